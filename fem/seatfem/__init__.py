@@ -1,0 +1,55 @@
+"""Finite elements for rolling bearings in polymer-coated housing seats.
+
+The names in `__all__` are the public interface; every submodule is private.
+They load on first use, so that the command line can refuse bad input before importing SciPy.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from seatfem.errors import InputError, SeatfemError, SolveError
+from seatfem.version import __version__
+
+if TYPE_CHECKING:
+    from seatfem.case.reader import load_case, parse_case, vary
+    from seatfem.case.schema import Case
+    from seatfem.export.calculix import export_calculix
+    from seatfem.pipeline import solve
+    from seatfem.report.folder import save
+    from seatfem.report.result import Result
+
+__all__ = [
+    "Case",
+    "InputError",
+    "Result",
+    "SeatfemError",
+    "SolveError",
+    "__version__",
+    "export_calculix",
+    "load_case",
+    "parse_case",
+    "save",
+    "solve",
+    "vary",
+]
+
+_HOMES = {
+    "Case": "case.schema",
+    "Result": "report.result",
+    "export_calculix": "export.calculix",
+    "load_case": "case.reader",
+    "parse_case": "case.reader",
+    "save": "report.folder",
+    "solve": "pipeline",
+    "vary": "case.reader",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'seatfem' has no attribute {name!r}")
+    return getattr(import_module(f"seatfem.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,69 @@
+"""Make a checked case from a file, a mapping or another case."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from seatfem.case.messages import explain
+from seatfem.case.schema import Case
+from seatfem.case.text import read_text
+from seatfem.errors import InputError
+
+_MOST_BYTES = 1_000_000
+
+
+def load_case(path: str | PathLike[str]) -> Case:
+    """Read a TOML case file. Raises InputError, which names the file and the key."""
+    text = read_text(Path(path), _MOST_BYTES)
+    try:
+        return parse_case(tomllib.loads(text))
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    except ValueError as error:
+        raise InputError(f"{path}: is not valid TOML: {error}{_syntax_hint(text, str(error))}") from None
+    except RecursionError:
+        raise InputError(f"{path}: is nested too deeply to be a case") from None
+
+
+def parse_case(tables: Mapping[str, Any]) -> Case:
+    """Build a case from nested mappings that mirror a case file."""
+    try:
+        return Case.model_validate(tables)
+    except ValidationError as error:
+        raise InputError(explain(error)) from None
+
+
+def vary(case: Case, changes: Mapping[str, Any]) -> Case:
+    """A checked copy with dotted keys changed, as in `{"load.radial": "5 kN"}`. None removes a key."""
+    tables = case.model_dump(exclude_none=True, warnings=False)
+    for key, value in changes.items():
+        *parents, name = key.split(".")
+        table = tables
+        for parent in parents:
+            inner = table.get(parent, {})
+            if not isinstance(inner, Mapping):
+                raise InputError(f"{key} is not a known key: {parent} is not a table")
+            table[parent] = table = dict(inner)
+        if value is None:
+            table.pop(name, None)
+        else:
+            table[name] = value
+    return parse_case(tables)
+
+
+def _syntax_hint(text: str, message: str) -> str:
+    """The offending line, with the likely fix if it holds a decimal comma or an unquoted value."""
+    place = re.search(r"at line (\d+)", message)
+    line = text.split("\n")[int(place[1]) - 1] if place else text.rstrip().rpartition("\n")[2]
+    key, _, value = (part.strip() for part in line.partition("#")[0].partition("="))
+    hint = f"\n  {line.strip()[:120]!r}"
+    if re.fullmatch(r"[+-]?\d+,\d+", value):
+        return f"{hint}\n  use a decimal point: {key} = {value.replace(',', '.')}"
+    if re.fullmatch(r"[^\"'\[{]*[^\W\d][^\"']*", value) and "overwrite" not in message:
+        return f'{hint}\n  a word or a unit needs quotes: {key} = "{value}"'
+    return hint

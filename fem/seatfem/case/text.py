@@ -1,0 +1,49 @@
+"""Read a user's text file, however it was saved."""
+
+import codecs
+from itertools import pairwise
+from pathlib import Path
+
+from seatfem.errors import InputError
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_text(path: Path, most_bytes: int) -> str:
+    """The text of a UTF-8, UTF-16, UTF-32 or Windows code-page file, with plain line ends."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(most_bytes + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    if len(raw) > most_bytes:
+        raise InputError(f"{path}: is larger than the limit of {most_bytes:,} bytes")
+    try:
+        text = _decode(raw)
+    except UnicodeDecodeError:
+        raise InputError(f"{path}: is not a text file; save it as UTF-8") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def _decode(raw: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return raw.decode(encoding)
+    if raw[1::2].count(0) > len(raw) / 8:
+        return raw.decode("utf-16-le")
+    if raw[::2].count(0) > len(raw) / 8:
+        return raw.decode("utf-16-be")
+    try:
+        return raw.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        # Cyrillic words are runs of high bytes; Western accents stand alone. µ and ° agree in both pages.
+        high = [byte >= 0xC0 for byte in raw]
+        in_runs = sum(first and second for first, second in pairwise(high))
+        return raw.decode("cp1251" if 2 * in_runs >= sum(high) else "cp1252")

@@ -1,0 +1,1 @@
+"""Stage 3: reduce each body to a compliance on its contact nodes."""

@@ -1,0 +1,38 @@
+"""A symmetric block-circulant matrix that is never stored whole."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from seatfem.arrays import Complexes, Floats, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Circulant:
+    """Block (i, j) is `blocks[(i − j) mod count]`."""
+
+    blocks: Floats
+
+    @cached_property
+    def _wrapped(self) -> Floats:
+        """The first block row, twice over: every row of the matrix is a stretch of one of its rows."""
+        count = len(self.blocks)
+        return np.hstack([self.blocks[-column % count] for column in range(2 * count)])
+
+    @cached_property
+    def _spectrum(self) -> Complexes:
+        return np.fft.rfft(self.blocks, axis=0)
+
+    def times(self, vector: Floats) -> Floats:
+        """The product with a vector."""
+        count = len(self.blocks)
+        spectrum = np.fft.rfft(vector.reshape(count, -1), axis=0)
+        return np.fft.irfft(self._spectrum @ spectrum[..., None], count, axis=0).ravel()
+
+    def among(self, chosen: Ints) -> Floats:
+        """The dense square of the chosen rows and columns."""
+        count, size, _ = self.blocks.shape
+        copy, port = np.divmod(chosen, size)
+        starts = port * 2 * count * size + (count - copy) * size
+        return np.asarray(self._wrapped.take(starts[:, None] + chosen))

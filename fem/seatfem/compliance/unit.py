@@ -1,0 +1,133 @@
+"""All bodies joined into one compliance on the contact nodes.
+
+The axes turn with the cage, with roller 0 on +x. Each sector has the same row of contact unknowns:
+the inner patch, the outer patch, the seat, and the seat's shear if it is glued.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from seatfem.arrays import Floats
+from seatfem.compliance import bodies
+from seatfem.compliance.circulant import Circulant
+from seatfem.compliance.cyclic import CyclicBody
+from seatfem.mesh.plan import UnitPlan
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where each contact lies in a sector's row of unknowns."""
+
+    inner: slice
+    outer: slice
+    seat: slice
+    shear: slice
+
+
+@dataclass(frozen=True, eq=False)
+class UnitModel:
+    """A built model. Forces p and rigid motions q open the gaps by `compliance` p + `modes` q.
+
+    The rigid motions are: each roller outwards, then the shaft's x and y, the outer ring's x and y and,
+    if it is glued, its turn as a length at the seat.
+    """
+
+    plan: UnitPlan
+    inner: CyclicBody
+    roller: CyclicBody
+    outer: CyclicBody
+    support: CyclicBody | None
+    layout: Layout
+    compliance: Circulant
+    modes: Floats
+    patch_offsets: Floats
+    seat_angles: Floats
+    seat_areas: Floats
+    swelling_gaps: Floats
+    inner_shares: Floats
+
+    @property
+    def count(self) -> int:
+        return self.plan.outer.count
+
+    @property
+    def shaft_modes(self) -> slice:
+        return slice(self.count, self.count + 2)
+
+    @property
+    def ring_modes(self) -> slice:
+        return slice(self.count + 2, None)
+
+    @property
+    def unknowns(self) -> int:
+        """Displacement unknowns of the whole mesh that the model stands for."""
+        copies = [(self.inner, 1), (self.roller, self.count), (self.outer, 1), (self.support, 1)]
+        return sum(
+            times * body.sheets.components * body.sheets.sector.whole_size for body, times in copies if body
+        )
+
+
+@lru_cache(bodies.KEPT_MODELS)
+def build_unit(plan: UnitPlan) -> UnitModel:
+    """Mesh and reduce every body, or reuse it, and add up the compliances."""
+    strain, shear, count = plan.plane_strain, plan.glued_solid, plan.outer.count
+    inner, roller = bodies.inner_body(plan.inner, strain), bodies.roller_body(plan.roller, strain)
+    outer = bodies.outer_body(plan.outer, strain, shear)
+    support = bodies.support_body(plan.support, strain, shear, plan.floating) if plan.support else None
+
+    ring = outer.sheets.sector
+    offsets = ring.points[bodies.patch_nodes(ring, plan.outer), 1]
+    angles = ring.angles[bodies.seat_nodes(ring, plan.outer)]
+    areas = bodies.simpson_shares(len(angles)) * 2 * math.pi * plan.seat.radius * plan.seat_width
+    areas /= count * len(angles)
+    ends = np.cumsum([0, len(offsets), len(offsets), len(angles), shear * len(angles)]).tolist()
+    layout = Layout(*(slice(ends[i], ends[i + 1]) for i in range(4)))
+
+    blocks = np.zeros((count, ends[-1], ends[-1]))
+    blocks[:, layout.inner, layout.inner] = inner.compliance.blocks[:, :-1, :-1]
+    blocks[:, layout.outer.start :, layout.outer.start :] = outer.compliance.blocks
+    if support:
+        blocks[:, layout.seat.start :, layout.seat.start :] += support.compliance.blocks
+    blocks[0, layout.seat, layout.seat] += np.diag(plan.bed / areas)
+    # The roller's inner half is its outer half turned by 180°, which reverses the patch.
+    near, far = roller.compliance.blocks
+    blocks[0, : ends[2], : ends[2]] += np.block([[near[::-1, ::-1], far[::-1]], [far[:, ::-1], near]])
+
+    return UnitModel(
+        plan=plan,
+        inner=inner,
+        roller=roller,
+        outer=outer,
+        support=support,
+        layout=layout,
+        compliance=Circulant(blocks),
+        modes=_rigid_modes(plan, layout, offsets, angles),
+        patch_offsets=offsets,
+        seat_angles=angles,
+        seat_areas=areas,
+        swelling_gaps=inner.compliance.blocks[:, :-1, -1].sum(axis=0),
+        inner_shares=bodies.whole_section(inner.sheets),
+    )
+
+
+def _rigid_modes(plan: UnitPlan, layout: Layout, offsets: Floats, seat_angles: Floats) -> Floats:
+    count = plan.outer.count
+    rollers = 2 * math.pi * np.arange(count)[:, None] / count
+    outwards = np.stack([np.cos(rollers), np.sin(rollers)], axis=-1)
+    radial = np.stack([np.cos(rollers + seat_angles), np.sin(rollers + seat_angles)], axis=-1)
+    shaft, ring = slice(count, count + 2), slice(count + 2, count + 4)
+
+    modes = np.zeros((count, layout.shear.stop, count + 4 + plan.glued_solid))
+    modes[:, layout.inner, :count] = np.eye(count)[:, None]
+    modes[:, layout.outer, :count] = -np.eye(count)[:, None]
+    modes[:, layout.inner, shaft] = -outwards
+    modes[:, layout.outer, ring] = outwards
+    modes[:, layout.seat, ring] = -radial
+    if plan.glued_solid:
+        modes[:, layout.shear, ring] = -radial[..., ::-1] * [-1, 1]
+        modes[:, layout.shear, -1] = -1
+        modes[:, layout.outer, -1] = -offsets / plan.seat.radius
+    return modes.reshape(-1, modes.shape[-1])

@@ -1,0 +1,1 @@
+"""Stage 4: solve the contact between the bodies."""

@@ -1,0 +1,177 @@
+"""Contact between linear bodies, some of which are free to move.
+
+Find forces p and rigid motions q with
+
+    gap = g + C p + A q,    Aᵀ p + f = 0,    p ≥ 0, gap ≥ 0, p · gap = 0,
+
+where a tied node has gap = 0 and a force of either sign. These are the conditions for the minimum of
+½ pᵀ C p + gᵀ p, a strictly convex problem, so the forces are unique.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import LinAlgError, cholesky, solve_triangular
+
+from seatfem.arrays import Floats, Ints, Mask
+from seatfem.compliance.circulant import Circulant
+from seatfem.errors import SolveError
+
+_QUICK_STEPS = 60
+_SAFE_STEPS = 5000
+
+
+@dataclass(frozen=True, eq=False)
+class ContactProblem:
+    """C, A, g and f, in N and mm.
+
+    `roller_nodes` runs by roller, side (inner, outer) and node. Rigid motion j belongs to roller j: it
+    opens that roller's inner side and closes its outer side.
+    """
+
+    compliance: Circulant
+    modes: Floats
+    gaps: Floats
+    load: Floats
+    tied: Mask
+    roller_nodes: Ints
+
+    @property
+    def gap_tolerance(self) -> float:
+        """Rounding error of a gap, with a wide margin."""
+        return 1e-12 * float(np.abs(self.gaps).max())
+
+
+@dataclass(frozen=True, eq=False)
+class ContactState:
+    """Forces, gaps and rigid motions with the `closed` nodes held shut.
+
+    `slide` is the part of the load that those nodes cannot resist; it is zero in equilibrium.
+    """
+
+    closed: Mask
+    forces: Floats
+    gaps: Floats
+    motion: Floats
+    slide: Floats
+
+
+def solve_contact(problem: ContactProblem, guess: Mask) -> ContactState:
+    """Solve from a guess of the closed nodes. Raises SolveError rather than return a wrong state."""
+    return switch_all(problem, guess) or descend(problem)
+
+
+def switch_all(problem: ContactProblem, closed: Mask) -> ContactState | None:
+    """The primal-dual active-set method: open every node that pulls, and close every one that overlaps.
+
+    It takes few steps but may cycle, and then returns None.
+    """
+    seen: set[bytes] = set()
+    closed = _without_loose_rollers(problem, closed | problem.tied)
+    while closed.tobytes() not in seen and len(seen) < _QUICK_STEPS:
+        seen.add(closed.tobytes())
+        state = _hold(problem, closed)
+        pulling, overlapping = _pulling(problem, state), _overlapping(problem, state)
+        if state.slide.any():
+            closed = closed | (overlapping if overlapping.any() else _first_touch(problem, state))
+        elif pulling.any() or overlapping.any():
+            closed = closed & ~pulling | overlapping
+        else:
+            return state
+        closed = _without_loose_rollers(problem, closed)
+    return None
+
+
+def descend(problem: ContactProblem) -> ContactState:
+    """Lawson and Hanson's method: the forces stay balanced and compressive while the energy falls."""
+    from scipy.optimize import nnls
+
+    forces = nnls(problem.modes.T, -problem.load)[0]
+    closed = _without_loose_rollers(problem, (forces > 0) | problem.tied)
+    seen: set[bytes] = set()
+    for _ in range(_SAFE_STEPS):
+        state = _hold(problem, closed)
+        pulling = _pulling(problem, state)
+        if pulling.any():
+            reach = np.where(pulling, forces / np.where(pulling, forces - state.forces, 1.0), np.inf)
+            forces = forces + reach.min() * (state.forces - forces)
+            closed = _without_loose_rollers(problem, closed & (reach > reach.min()))
+            forces = np.where(problem.tied, forces, np.maximum(forces, 0.0)) * closed
+            continue
+        forces, overlapping = state.forces, _overlapping(problem, state)
+        if state.slide.any():
+            overlapping = _first_touch(problem, state)
+        elif not overlapping.any():
+            return state
+        elif closed.tobytes() in seen:  # closing many at once gained nothing; closing the worst always does
+            overlapping &= state.gaps <= state.gaps[overlapping].min() + problem.gap_tolerance
+        seen.add(closed.tobytes())
+        forces = np.where(problem.tied, forces, np.maximum(forces, 0.0))
+        closed = _without_loose_rollers(problem, closed | overlapping)
+    raise SolveError(f"the contact did not converge in {_SAFE_STEPS} steps")
+
+
+def _hold(problem: ContactProblem, closed: Mask) -> ContactState:
+    """Solve with the closed nodes shut. A motion that nothing resists stays at 0."""
+    nodes = np.flatnonzero(closed)
+    try:
+        factor = cholesky(problem.compliance.among(nodes).T, lower=True, overwrite_a=True, check_finite=False)
+    except LinAlgError:
+        raise SolveError("the contact compliance is singular; check the moduli and sizes") from None
+    right = np.column_stack([problem.modes[nodes], problem.gaps[nodes]])
+    scaled = solve_triangular(factor, right, lower=True, check_finite=False)
+    modes, gaps = scaled[:, :-1], scaled[:, -1]
+
+    stiffness, directions = np.linalg.eigh(modes.T @ modes)
+    resisted = stiffness > 1e-13 * stiffness[-1]
+    free = directions[:, ~resisted]
+    flexibility = (directions[:, resisted] / stiffness[resisted]) @ directions[:, resisted].T
+    motion = np.zeros(len(problem.load))
+    for _ in range(3):  # gaps can be a million times the elastic approach, so refine
+        step = flexibility @ (problem.load - modes.T @ gaps)
+        motion, gaps = motion + step, gaps + modes @ step
+    forces = np.zeros(len(closed))
+    forces[nodes] = -solve_triangular(factor, gaps, lower=True, trans="T", check_finite=False)
+
+    slide = free @ (free.T @ problem.load)
+    if np.linalg.norm(slide) <= 1e-8 * np.linalg.norm(problem.load):
+        slide[:] = 0.0
+    opened = problem.gaps + problem.compliance.times(forces)
+    motion = _centre_loose_rollers(problem, closed, opened, motion)
+    return ContactState(closed, forces, opened + problem.modes @ motion, motion, slide)
+
+
+def _pulling(problem: ContactProblem, state: ContactState) -> Mask:
+    return (state.forces < -1e-10 * float(np.abs(state.forces).max())) & ~problem.tied
+
+
+def _overlapping(problem: ContactProblem, state: ContactState) -> Mask:
+    return (state.gaps < -problem.gap_tolerance) & ~state.closed
+
+
+def _first_touch(problem: ContactProblem, state: ContactState) -> Mask:
+    """The nodes that close first as the bodies slide."""
+    slide = _centre_loose_rollers(problem, state.closed, np.zeros_like(state.gaps), state.slide)
+    closing = -problem.modes @ (slide / np.linalg.norm(slide))
+    candidates = (closing > 1e-6) & ~state.closed
+    if not candidates.any():
+        raise SolveError("nothing supports the load")
+    travel = (state.gaps[candidates] / closing[candidates]).min()
+    return np.asarray(candidates & (state.gaps - travel * closing <= problem.gap_tolerance))
+
+
+def _without_loose_rollers(problem: ContactProblem, closed: Mask) -> Mask:
+    """A roller that touches one ring only carries nothing."""
+    loose = ~np.all(closed[problem.roller_nodes].any(axis=2), axis=1)
+    closed = closed.copy()
+    closed[problem.roller_nodes[loose]] = False
+    return closed
+
+
+def _centre_loose_rollers(problem: ContactProblem, closed: Mask, gaps: Floats, motion: Floats) -> Floats:
+    """The motion with each loose roller midway between the rings, so that both sides close together."""
+    inner, outer = (gaps + problem.modes @ motion)[problem.roller_nodes].min(axis=2).T
+    loose = np.flatnonzero(~closed[problem.roller_nodes].any(axis=(1, 2)))
+    motion = motion.copy()
+    motion[loose] += (outer - inner)[loose] / 2
+    return motion

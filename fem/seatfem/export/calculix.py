@@ -1,0 +1,245 @@
+"""Write a case as a CalculiX deck: the same mesh, contacts and load, without seatfem's reduction."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from seatfem.case.reader import vary
+from seatfem.case.schema import Case
+from seatfem.compliance.bodies import rim_shares
+from seatfem.equilibrium.plane import Equilibrium, shaft_swelling
+from seatfem.equilibrium.refine import solve_plane
+from seatfem.export.deck_bodies import DeckBody, lay_out
+from seatfem.export.keywords import equation, node_set, row
+from seatfem.files import write_whole
+from seatfem.formulas.unit import raceway_contacts
+from seatfem.mesh.plan import Part
+from seatfem.version import __version__
+
+# Contact stiffness in units of E / b. A stiffer one takes more iterations and makes the pressures ragged;
+# a softer one lowers the peak pressure by more than 1 %.
+_PENALTY = 10.0
+
+
+def export_calculix(case: Case, path: str | PathLike[str]) -> None:
+    """Write the deck for `case` to `path`. Run it with `ccx NAME`, where the file is NAME.inp."""
+    write_whole(Path(path), "".join(f"{line}\n" for line in _deck(vary(case, {}))))
+
+
+def _deck(case: Case) -> Iterator[str]:
+    solved = solve_plane(_with_meshed_seat(case))
+    bodies = lay_out(solved)
+    inner, *rollers, outer, support = bodies
+    yield from _heading(case, inner)
+    for body in bodies:
+        yield from body.nodes_and_elements()
+    yield from _materials(case, bodies)
+    yield from _springs(solved, bodies)
+    yield from _raceway_contacts(solved, inner, rollers, outer)
+    spare_node = int(support.numbers.max()) + 1
+    if solved.model.plan.bonded:
+        yield from _glue(case, outer, support, spare_node)
+    else:
+        yield from _seat_contact(solved, outer, support)
+    yield from _guides(solved, inner, rollers, outer)
+    yield from _rim_support(case, support)
+    yield from _step(solved, bodies, spare_node)
+
+
+def _with_meshed_seat(case: Case) -> Case:
+    """CalculiX needs a surface to touch, so a Winkler bed and a bare rigid seat become thin layers."""
+    radius = case.bearing.outside_diameter / 2
+    if case.coating and case.coating.bed_stiffness:
+        modulus = case.coating.bed_stiffness * radius * math.log1p(case.coating.thickness / radius)
+        layer = case.coating.model_copy(update={"bed_stiffness": None, "modulus": modulus, "poisson": 0.0})
+        return case.model_copy(update={"coating": layer})
+    if not case.coating and not case.housing:
+        rigid = {"thickness": radius / 100, "modulus": 1000 * case.bearing.modulus, "poisson": 0}
+        return vary(case, {"coating": rigid})
+    return case
+
+
+def _heading(case: Case, inner: DeckBody) -> Iterator[str]:
+    title = "".join(letter if letter.isprintable() else " " for letter in case.title or "")
+    yield f"** seatfem {__version__}: {title}"
+    yield "** Units: mm, N, MPa. The load acts along -y. Roller j touches at the pairs INNER_j and OUTER_j."
+    yield "** Free bodies start near their loaded places, so that the contacts are shut from the start."
+    yield "** Add the shaft's start to its displacement to get its travel from the concentric position."
+    yield "** The seat's contact pressure is per roller length; scale it to the seat's width if that differs."
+    yield f"** shaft start: {row(*inner.start)}"
+
+
+def _sheet(part: Part, body: DeckBody) -> Part:
+    """CalculiX joins sheets of unequal thickness by rigid knots, which are singular where springs act."""
+    if not part.beside or not body.plan.flank:
+        return part
+    width = body.plan.flank.part.width
+    return replace(
+        part, width=width, material=replace(part.material, modulus=part.material.modulus * part.width / width)
+    )
+
+
+def _materials(case: Case, bodies: list[DeckBody]) -> Iterator[str]:
+    parts = {part.name: _sheet(part, body) for body in bodies for part in body.sector.parts}
+    for name, part in parts.items():
+        yield f"*MATERIAL, NAME={name}"
+        axes = ""
+        if part.beside:
+            yield "** As thick as its core, with the modulus scaled to its real width; so are its stresses."
+        if name == "coating" and case.coating and case.coating.bed_stiffness:
+            slack, axes = part.material.modulus / 1000, ", ORIENTATION=polar"
+            yield from [
+                "** A Winkler bed: stiff along the radius only.",
+                "*ELASTIC, TYPE=ENGINEERING CONSTANTS",
+            ]
+            yield from [row(part.material.modulus, slack, slack, 0, 0, 0, slack, slack), row(slack)]
+            yield from ["*ORIENTATION, NAME=polar, SYSTEM=CYLINDRICAL", row(0, 0, 0, 0, 0, 1)]
+        else:
+            yield from ["*ELASTIC", row(part.material.modulus, part.material.poisson)]
+        if name == "shaft" and shaft_swelling(case):
+            yield "** The shaft's interference, as its expansion over one degree."
+            yield from ["*EXPANSION, TYPE=ORTHO", row(shaft_swelling(case), shaft_swelling(case), 0)]
+        yield from [f"*SOLID SECTION, ELSET={name}, MATERIAL={name}{axes}", row(part.width)]
+
+
+def _springs(solved: Equilibrium, bodies: list[DeckBody]) -> Iterator[str]:
+    """The springs between core and flank, and very weak ones that keep an untouched body in place."""
+    element = max(body.first_element + body.element_count for body in bodies)
+    weak = (
+        1e-5
+        * max(solved.case.load.radial, solved.loads.max(), 1.0)
+        / (1e-3 * solved.case.bearing.element_diameter)
+    )
+    springs = [(body.spokes()[:, None], weak / 2) for body in bodies[:-1]]
+    for body in bodies:
+        links = zip(body.sector.links, body.sector.link_stiffness, strict=True)
+        springs += [(body.numbers[:, pair], stiffness) for pair, stiffness in links]
+    for nodes, stiffness in springs:
+        ends = nodes.shape[1]
+        for direction in (1, 2):
+            name = f"spring_{element}"
+            yield f"*ELEMENT, TYPE=SPRING{ends}, ELSET={name}"
+            yield from (row(element + offset, *pair) for offset, pair in enumerate(nodes))
+            yield from [f"*SPRING, ELSET={name}", row(*[direction] * ends), row(stiffness)]
+            element += len(nodes)
+
+
+def _contact_pair(name: str, law: str, slave: list[str], master: list[str]) -> Iterator[str]:
+    yield from [f"*SURFACE, NAME={name}_slave", *slave, f"*SURFACE, NAME={name}_master", *master]
+    yield f"*CONTACT PAIR, INTERACTION={law}, TYPE=SURFACE TO SURFACE"
+    yield f"{name}_slave, {name}_master"
+
+
+def _contact_law(name: str, stiffness: float) -> list[str]:
+    return [
+        f"*SURFACE INTERACTION, NAME={name}",
+        "*SURFACE BEHAVIOR, PRESSURE-OVERCLOSURE=LINEAR",
+        row(stiffness),
+    ]
+
+
+def _raceway_contacts(
+    solved: Equilibrium, inner: DeckBody, rollers: list[DeckBody], outer: DeckBody
+) -> Iterator[str]:
+    half_width = raceway_contacts(solved.case, max(solved.loads.max(), 1.0))[0].half_width
+    yield from _contact_law("raceway", _PENALTY * solved.case.bearing.modulus / half_width)
+    for number, roller in enumerate(rollers):
+        yield from _contact_pair(
+            f"inner_{number}", "raceway", roller.patch_faces(1), inner.patch_faces(number)
+        )
+        yield from _contact_pair(
+            f"outer_{number}", "raceway", roller.patch_faces(0), outer.patch_faces(number)
+        )
+
+
+def _seat_contact(solved: Equilibrium, outer: DeckBody, support: DeckBody) -> Iterator[str]:
+    bearing, coating = solved.case.bearing, solved.case.coating
+    stiffness = bearing.modulus / (bearing.outside_diameter - bearing.outer_raceway) * 2
+    if coating:
+        stiffness = min(stiffness, support.sector.parts[0].material.confined_modulus / coating.thickness)
+    yield from _contact_law("seat", 4 * _PENALTY * stiffness)
+    yield from _contact_pair("seat", "seat", outer.seat_faces(), support.seat_faces())
+
+
+def _glue(case: Case, outer: DeckBody, support: DeckBody, spare_node: int) -> Iterator[str]:
+    yield "** The glued seat. The spare node moves by 1, to take up the interference and the ring's start."
+    yield from ["*NODE", row(spare_node, 0.0, 0.0)]
+    for ring, bore in zip(outer.seat_numbers(), support.seat_numbers(), strict=True):
+        misfit = outer.position(ring) * case.seat.interference / case.bearing.outside_diameter + outer.start
+        for axis in (0, 1):
+            yield from equation(
+                [(ring, axis + 1, 1.0), (bore, axis + 1, -1.0), (spare_node, 1, misfit[axis])]
+            )
+
+
+def _no_turn(body: DeckBody) -> Iterator[str]:
+    """Two far-apart nodes move alike across the line between them. Without friction this takes no force."""
+    first, second = body.spokes()
+    across = (body.position(second) - body.position(first))[::-1] * [-1, 1]
+    yield from equation(
+        [
+            (node, axis + 1, sign * across[axis])
+            for node, sign in ((first, 1), (second, -1))
+            for axis in (0, 1)
+        ]
+    )
+
+
+def _guides(solved: Equilibrium, inner: DeckBody, rollers: list[DeckBody], outer: DeckBody) -> Iterator[str]:
+    yield "** Nothing spins, and the cage holds each roller on its radial line."
+    for body in [inner, *rollers] + ([] if solved.model.plan.bonded else [outer]):
+        yield from _no_turn(body)
+    for roller in rollers:
+        centre, turn = roller.numbers[0, roller.sector.centre[0]], roller.placed.turn
+        yield from equation([(centre, 1, -math.sin(turn)), (centre, 2, math.cos(turn))])
+
+
+def _rim_support(case: Case, support: DeckBody) -> Iterator[str]:
+    yield from node_set("rim", support.numbers[:, support.sector.on_circle(support.plan.layers[-1].outer)])
+    if case.housing and case.housing.support == "floating":
+        yield "** The rim returns the load; this only stops rigid motion. Measure travel from the rim's mean."
+        first, second = support.spokes()
+        line = support.position(second) - support.position(first)
+        yield from [
+            "*BOUNDARY",
+            row(first, 1, 2),
+            row(second, *[2 if abs(line[0]) > abs(line[1]) else 1] * 2),
+        ]
+    else:
+        yield from ["*BOUNDARY", "rim, 1, 2"]
+
+
+def _step(solved: Equilibrium, bodies: list[DeckBody], spare_node: int) -> Iterator[str]:
+    case, inner, support = solved.case, bodies[0], bodies[-1]
+    yield from node_set("shaft_and_ring", inner.numbers[:, np.unique(inner.sector.triangles)])
+    if shaft_swelling(case):
+        yield from ["*INITIAL CONDITIONS, TYPE=TEMPERATURE", "nodes, 0."]
+    yield from ["*STEP, INC=200", "*STATIC", "1., 1., 1e-5, 1."]
+    if shaft_swelling(case):
+        yield from ["*TEMPERATURE", "nodes, 1."]
+    if solved.model.plan.bonded:
+        yield from ["*BOUNDARY", row(spare_node, 1, 1, 1.0)]
+    if case.load.radial:
+        yield "*CLOAD"
+        shares = inner.body.sheets.volume_shares(inner.sector.in_parts("shaft"))
+        yield from inner.vertical_loads(-case.load.radial, shares)
+        if solved.model.plan.floating:
+            rim = support.sector.on_circle(support.plan.layers[-1].outer)
+            yield from support.vertical_loads(case.load.radial, rim_shares(support.sector, rim))
+    yield from [
+        "*NODE PRINT, NSET=shaft_and_ring, FREQUENCY=200",
+        "U",
+        "*NODE PRINT, NSET=rim, FREQUENCY=200",
+        "U",
+    ]
+    yield from ["*CONTACT PRINT, FREQUENCY=200", "CSTR"]
+    for number in range(solved.model.count):
+        yield from [
+            f"*CONTACT PRINT, SLAVE=inner_{number}_slave, MASTER=inner_{number}_master, FREQUENCY=200",
+            "CF",
+        ]
+    yield from ["*NODE FILE, FREQUENCY=200", "U", "*EL FILE, FREQUENCY=200", "S", "*END STEP"]

@@ -1,0 +1,1 @@
+"""Stage 5: recover displacements and stresses."""

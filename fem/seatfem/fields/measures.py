@@ -1,0 +1,44 @@
+"""Single figures read from the solution, without recovering the whole field."""
+
+import numpy as np
+
+from seatfem.arrays import Floats
+from seatfem.compliance.bodies import simpson_shares
+from seatfem.equilibrium.plane import Equilibrium, load_direction
+from seatfem.fields.placement import inner_forces, support_forces
+from seatfem.formulas.hertz import LineContact
+
+
+def shaft_travel(solved: Equilibrium) -> float:
+    """Mean travel in mm of shaft and inner ring along the load, weighted by volume."""
+    model = solved.model
+    means = model.inner_shares @ model.inner.displacements(inner_forces(solved))[..., :2]
+    elastic = np.einsum("cij,cj->i", model.inner.sheets.sector.turns, means) / model.count
+    travel = float((solved.state.motion[model.shaft_modes] + elastic) @ load_direction(solved.case))
+    return travel if solved.case.load.radial else 0.0
+
+
+def coating_strain(solved: Equilibrium) -> float | None:
+    """The largest change of the coating's thickness, as a share of it; None for a bare seat."""
+    coating, model = solved.case.coating, solved.model
+    if coating is None:
+        return None
+    if model.plan.bed or model.support is None:
+        return float(np.abs(solved.seat_pressure).max() * model.plan.bed / coating.thickness)
+    sector = model.support.sheets.sector
+    bore, bond = sector.on_circle(model.plan.seat.radius), sector.on_circle(solved.case.housing_bore / 2)
+    moved = model.support.displacements(support_forces(solved))[..., :2]
+    squeeze = ((moved[:, bore] - moved[:, bond]) * sector.points[bore]).sum(axis=-1) / model.plan.seat.radius
+    return float(np.abs(squeeze).max() / coating.thickness)
+
+
+def patch_contact(forces: Floats, offsets: Floats, length: float) -> LineContact:
+    """Peak pressure and half-width of one contact, from its nodal forces (N) at `offsets` (mm).
+
+    The peak is the largest nodal pressure. The contact's edge falls between nodes, so the half-width is
+    twice the standard deviation of the forces, which is exact for a semi-ellipse.
+    """
+    areas = simpson_shares(len(offsets)) * np.gradient(offsets) * length
+    centre = forces @ offsets / forces.sum()
+    spread = np.sqrt(forces @ (offsets - centre) ** 2 / forces.sum())
+    return LineContact(float((forces / areas).max()), float(2 * spread))

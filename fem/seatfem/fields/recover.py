@@ -1,0 +1,96 @@
+"""Displacements and stresses on the mid-plane, by one back-substitution in each body."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from seatfem.arrays import Floats, Ints
+from seatfem.equilibrium.plane import Equilibrium, shaft_swelling
+from seatfem.fields.placement import Placed, picture_turn, place_bodies
+from seatfem.mesh.sector import rotation
+
+BODY_NAMES = ("shaft", "inner_ring", "roller", "outer_ring", "coating", "housing")
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """One body's six-node triangles, with nodal values. The load points along −y.
+
+    `stress` holds σxx, σyy, σzz, σxy in MPa. `roller` is the roller's number, or −1.
+    """
+
+    name: str
+    roller: int
+    points: Floats
+    triangles: Ints
+    displacement: Floats
+    stress: Floats
+
+
+def recover_fields(solved: Equilibrium) -> list[Piece]:
+    """Every body that crosses the mid-plane. Bodies share no nodes, so stresses may jump between them."""
+    pieces = [
+        piece for placed in place_bodies(solved) for piece in _pieces(placed, shaft_swelling(solved.case))
+    ]
+    return [*pieces, _bed(solved)] if solved.model.plan.bed else pieces
+
+
+def _pieces(placed: Placed, swelling: float) -> Iterator[Piece]:
+    sheets, sector = placed.body.sheets, placed.body.sheets.sector
+    local = placed.body.displacements(placed.forces)
+    turns = rotation(placed.turn) @ sector.turns
+    stress = sheets.stresses(local, np.where(sector.in_parts("shaft"), swelling, 0.0))
+    stress = turn_stress(stress, np.arctan2(turns[:, 1, 0], turns[:, 0, 0])[:, None, None])
+
+    points, numbers = placed.whole()
+    displacement = np.empty_like(points)
+    displacement[numbers] = local[..., :2] @ turns.transpose(0, 2, 1)
+    displacement += placed.shift + placed.spin * points[:, ::-1] * [-1, 1]
+    roller = int(placed.name.removeprefix("roller_")) if placed.name.startswith("roller_") else -1
+    for part in sector.parts:
+        if part.beside:
+            continue
+        chosen = sector.in_parts(part.name)
+        nodes, corners = np.unique(numbers[:, sector.triangles[chosen]].ravel(), return_inverse=True)
+        sums = [np.bincount(corners, values) for values in stress[:, chosen].reshape(-1, 4).T]
+        mean_stress = np.column_stack(sums) / np.bincount(corners)[:, None]
+        yield Piece(
+            part.name, roller, points[nodes], corners.reshape(-1, 6), displacement[nodes], mean_stress
+        )
+
+
+def _bed(solved: Equilibrium) -> Piece:
+    """A Winkler bed drawn as one row of elements that carries the seat pressure along the radius."""
+    model, pressure = solved.model, solved.seat_pressure.ravel()
+    count = len(pressure)
+    angles = picture_turn(solved) + model.seat_angles[0] + 2 * math.pi * np.arange(count) / count
+    outwards = np.column_stack([np.cos(angles), np.sin(angles)])
+    radii = np.linspace(model.plan.seat.radius, solved.case.housing_bore / 2, 3)[:, None, None]
+    squeeze = model.plan.bed * pressure
+    travel = solved.seat_travel.ravel() - np.outer([0, 0.5, 1], squeeze)
+
+    columns = (np.arange(0, count, 2)[:, None] + np.arange(3)) % count
+    grids = (columns[:, None, :] + count * np.arange(3)[:, None]).reshape(-1, 9)
+    triangles = grids[:, [[0, 6, 8, 3, 7, 4], [0, 8, 2, 4, 5, 1]]].reshape(-1, 6)
+    stress = turn_stress(np.outer(-pressure, [1, 0, 0, 0]), angles)
+    displacement = (travel[..., None] * outwards).reshape(-1, 2)
+    return Piece(
+        "coating", -1, (radii * outwards).reshape(-1, 2), triangles, displacement, np.tile(stress, (3, 1))
+    )
+
+
+def turn_stress(stress: Floats, angle: Floats) -> Floats:
+    """(σxx, σyy, σzz, σxy) after the body is turned anticlockwise by `angle` in radians."""
+    xx, yy, zz, xy = np.moveaxis(stress, -1, 0)
+    cos, sin = np.cos(2 * angle), np.sin(2 * angle)
+    mean, half = (xx + yy) / 2, (xx - yy) / 2
+    turned = half * cos - xy * sin
+    return np.stack([mean + turned, mean - turned, zz, half * sin + xy * cos], axis=-1)
+
+
+def von_mises(stress: Floats) -> Floats:
+    """√(3 J2) of (σxx, σyy, σzz, σxy)."""
+    xx, yy, zz, xy = np.moveaxis(stress, -1, 0)
+    return np.asarray(np.sqrt(((xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2) / 2 + 3 * xy**2))

@@ -1,0 +1,1 @@
+"""Stage 6: fatigue life from the element loads."""

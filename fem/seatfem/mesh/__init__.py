@@ -1,0 +1,1 @@
+"""Stage 2: mesh one sector of each body."""

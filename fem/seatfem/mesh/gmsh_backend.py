@@ -1,0 +1,130 @@
+"""Mesh the upper half of a sector with Gmsh. No other module imports gmsh."""
+
+import math
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from seatfem.arrays import Floats, Ints
+from seatfem.errors import SolveError
+from seatfem.mesh.plan import BodyPlan
+from seatfem.system import install_line
+
+_SIX_NODE_TRIANGLE = 9
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.NumThreads": 1,
+    "Geometry.AutoCoherence": 0,
+    "Geometry.Tolerance": 1e-12,
+    "Mesh.Algorithm": 6,
+    "Mesh.ElementOrder": 2,
+    "Mesh.LcIntegrationPrecision": 1e-3,
+    "Mesh.MeshSizeExtendFromBoundary": 0,
+    "Mesh.MeshSizeFromPoints": 0,
+    "Mesh.RandomFactor": 1e-11,
+}
+_LOCK = threading.Lock()
+
+
+@contextmanager
+def _gmsh_model() -> Iterator[Any]:
+    """An empty Gmsh model. Gmsh is global state, so a caller's own open model is left as it was found."""
+    try:
+        import gmsh
+    except OSError as error:
+        raise SolveError(
+            f"Gmsh lacks a system library ({error}). Install it with:\n  {install_line()}"
+        ) from None
+    with _LOCK:
+        borrowed = gmsh.isInitialized()
+        if not borrowed:
+            gmsh.initialize(readConfigFiles=False, interruptible=False)
+        earlier_model = gmsh.model.getCurrent()
+        earlier_options = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
+        try:
+            for name, value in _OPTIONS.items():
+                gmsh.option.setNumber(name, value)
+            gmsh.model.add("seatfem")
+            yield gmsh.model
+        finally:
+            if borrowed:
+                gmsh.model.remove()
+                gmsh.model.setCurrent(earlier_model)
+                for name, value in earlier_options.items():
+                    gmsh.option.setNumber(name, value)
+            else:
+                gmsh.finalize()
+
+
+def mesh_half_sector(plan: BodyPlan) -> tuple[Floats, Ints, Ints]:
+    """Points, six-node triangles and each triangle's layer, between the angles 0 and π / count."""
+    with _gmsh_model() as model:
+        surfaces = _draw(model.geo, plan)
+        model.geo.synchronize()
+        field = model.mesh.field.add("MathEval")
+        model.mesh.field.setString(field, "F", _size_formula(plan))
+        model.mesh.field.setAsBackgroundMesh(field)
+        try:
+            model.mesh.generate(2)
+        except Exception as error:  # gmsh raises nothing more specific
+            raise SolveError(f"Gmsh could not mesh the {plan.layers[0].part.name}: {error}") from None
+        tags, coordinates, _ = model.mesh.getNodes()
+        cells = [model.mesh.getElementsByType(_SIX_NODE_TRIANGLE, surface)[1] for surface in surfaces]
+    points = np.zeros((int(tags.max()) + 1, 2))
+    points[tags] = coordinates.reshape(-1, 3)[:, :2]
+    used, triangles = np.unique(np.concatenate(cells), return_inverse=True)
+    layers = np.repeat(np.arange(len(cells)), [len(nodes) // 6 for nodes in cells])
+    return points[used], triangles.reshape(-1, 6), layers
+
+
+def _draw(geo: Any, plan: BodyPlan) -> list[int]:
+    """One surface for each layer."""
+    centre = geo.addPoint(0, 0, 0)
+    regular = {radius for layer in plan.layers if layer.rows for radius in (layer.inner, layer.outer)}
+
+    def arc(radius: float) -> tuple[int, list[int], int]:
+        if radius == 0:
+            return centre, [], centre
+        angles, elements = [0.0, math.pi / plan.count], 0
+        if plan.patch and radius == plan.patch.radius:
+            angles.insert(1, math.asin(plan.patch.half_length / radius))
+            elements = plan.patch.elements
+        elif plan.seat and radius in {plan.seat.radius, *regular}:
+            elements = plan.seat.elements
+        ends = [geo.addPoint(radius * math.cos(angle), radius * math.sin(angle), 0) for angle in angles]
+        curves = [geo.addCircleArc(ends[i], centre, ends[i + 1]) for i in range(len(ends) - 1)]
+        if elements:
+            geo.mesh.setTransfiniteCurve(curves[0], elements + 1)
+        return ends[0], curves, ends[-1]
+
+    surfaces = []
+    start, inside, end = arc(plan.layers[0].inner)
+    for layer in plan.layers:
+        next_start, outside, next_end = arc(layer.outer)
+        sides = [geo.addLine(start, next_start), geo.addLine(next_end, end)]
+        loop = geo.addCurveLoop([sides[0], *outside, sides[1], *(-curve for curve in reversed(inside))])
+        surfaces.append(geo.addPlaneSurface([loop]))
+        if layer.rows:
+            for side in sides:
+                geo.mesh.setTransfiniteCurve(side, layer.rows + 1)
+            geo.mesh.setTransfiniteSurface(surfaces[-1])
+        start, inside, end = next_start, outside, next_end
+    return surfaces
+
+
+def _size_formula(plan: BodyPlan) -> str:
+    """Element size against x and y: it grows with the distance from the patch and from the seat."""
+    sizes, radius = [f"{plan.largest:.12f}"], "sqrt(x*x+y*y)"
+    if plan.layers[0].inner > 0:
+        sizes.append(f"{plan.growth / 2}*{radius}")
+    if patch := plan.patch:
+        depth = f"max(abs({radius}-{patch.radius:.12f})-{patch.depth:.12f},0)"
+        aside = f"max(y-{patch.half_length:.12f},0)"
+        sizes.append(f"{patch.half_length / patch.elements:.12f}+{plan.growth}*sqrt({depth}^2+{aside}^2)")
+    if seat := plan.seat:
+        size = math.pi * seat.radius / (plan.count * seat.elements)
+        sizes.append(f"{size:.12f}+{plan.growth}*abs({radius}-{seat.radius:.12f})")
+    return f"min({','.join(sizes)})"

@@ -1,0 +1,91 @@
+"""What to mesh. Plans are hashable, so equal plans share one mesh and one compliance."""
+
+from dataclasses import dataclass
+
+from seatfem.formulas.material import Elastic
+
+
+@dataclass(frozen=True)
+class Part:
+    """A plane sheet of one material and axial width (mm). `beside` marks one that misses the mid-plane."""
+
+    name: str
+    material: Elastic
+    width: float
+    beside: bool = False
+
+
+@dataclass(frozen=True)
+class Layer:
+    """An annulus, or a disc if `inner` is 0. With `rows`, it gets that many regular rows of elements."""
+
+    part: Part
+    inner: float
+    outer: float
+    rows: int = 0
+
+
+@dataclass(frozen=True)
+class Patch:
+    """Equal elements on each side of a contact's centre line, out to `half_length` and down to `depth`."""
+
+    radius: float
+    half_length: float
+    elements: int
+    depth: float
+
+
+@dataclass(frozen=True)
+class Rim:
+    """A circle with `elements` equal elements in each half of the sector."""
+
+    radius: float
+    elements: int
+
+
+@dataclass(frozen=True)
+class Flank:
+    """The rest of a part that is wider than its load: `width` in all, sharing the nodes at `tied_radius`."""
+
+    part: Part
+    width: float
+    tied_radius: float
+
+
+@dataclass(frozen=True)
+class BodyPlan:
+    """One of `count` equal sectors, centred on the +x axis. Layers touch, and are listed from the inside."""
+
+    count: int
+    layers: tuple[Layer, ...]
+    largest: float
+    growth: float
+    patch: Patch | None = None
+    seat: Rim | None = None
+    flank: Flank | None = None
+
+
+@dataclass(frozen=True)
+class UnitPlan:
+    """Everything that the compliance depends on; gaps and loads are not among it.
+
+    `support` is the solid coating with the housing, or None if there is neither. `bed` is the give of a
+    Winkler coating in mm per MPa, and `clearance` is the one built into the meshed raceways.
+    """
+
+    inner: BodyPlan
+    roller: BodyPlan
+    outer: BodyPlan
+    support: BodyPlan | None
+    seat: Rim
+    seat_width: float
+    clearance: float
+    bed: float
+    floating: bool
+    bonded: bool
+    plane_strain: bool
+
+    @property
+    def glued_solid(self) -> bool:
+        """Whether the seat carries shear. A Winkler bed never does."""
+        return self.bonded and not self.bed

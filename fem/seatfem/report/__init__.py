@@ -1,0 +1,1 @@
+"""Stage 7: the result, its checks, and the files that show it."""

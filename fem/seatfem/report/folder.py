@@ -1,0 +1,56 @@
+"""Write a result's folder."""
+
+import json
+import warnings
+from os import PathLike
+from pathlib import Path
+
+from seatfem.fields.vtu import write_vtu
+from seatfem.files import staging
+from seatfem.report import renderer
+from seatfem.report.charts import draw_charts
+from seatfem.report.page import CHARTS, PICTURES, render_page
+from seatfem.report.result import Result
+
+_REPORT_FILES = ("fields.vtu", *CHARTS, *PICTURES, "report.html")
+
+
+def save(result: Result, folder: str | PathLike[str], *, report: bool = True) -> None:
+    """Write result.json and, with `report`, the fields, the pictures and report.html.
+
+    Nothing in the folder changes until every file is ready. If the stress pictures cannot be rendered,
+    the rest is still written, and a UserWarning says why.
+    """
+    folder = Path(folder)
+    with staging(folder) as scratch:
+        text = json.dumps(result.to_dict(), indent=1, ensure_ascii=False, allow_nan=False)
+        (scratch / "result.json").write_text(text + "\n", encoding="utf-8")
+        failure = _write_report(result, scratch) if report else None
+        replaces_a_result = _holds_a_result(folder)
+        for name in (*_REPORT_FILES, "result.json"):
+            if (scratch / name).exists():
+                (scratch / name).replace(folder / name)
+            elif replaces_a_result:  # an earlier case's picture must not pass for this one's
+                (folder / name).unlink(missing_ok=True)
+    if failure:
+        warnings.warn(f"The stress pictures are missing: {failure}", stacklevel=2)
+
+
+def _write_report(result: Result, scratch: Path) -> str | None:
+    write_vtu(result._solved, scratch / "fields.vtu")
+    with renderer.scenes("pictures", scratch) as child:
+        draw_charts(result, scratch)
+        failure = renderer.failure(child)
+    if failure:
+        for name in PICTURES:
+            (scratch / name).unlink(missing_ok=True)
+    (scratch / "report.html").write_text(render_page(result, scratch, failure), encoding="utf-8")
+    return failure
+
+
+def _holds_a_result(folder: Path) -> bool:
+    try:
+        stored = json.loads((folder / "result.json").read_bytes())
+    except (OSError, ValueError):
+        return False
+    return isinstance(stored, dict) and {"format", "version", "inputs"} <= stored.keys()

@@ -1,0 +1,54 @@
+"""The self-contained HTML report."""
+
+import base64
+from collections.abc import Iterator, Mapping
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from seatfem.report import wording
+from seatfem.report.result import Result, resolved_inputs
+from seatfem.version import __version__
+
+CHARTS = {
+    "roller-loads.png": "Roller loads, beside those between rigid rings with the same mounted clearance.",
+    "seat-pressure.png": "Pressure between the outer ring and its seat.",
+}
+PICTURES = {
+    "stress.png": "Von Mises stress on the mid-plane. The arrow is the load.",
+    "contact.png": "The most loaded contact, with the stress peak below the surface.",
+    "seat.png": "Radial compression in the coating, or round a bare seat.",
+    "deformed.png": "The magnified deformed shape.",
+}
+
+
+def render_page(result: Result, folder: Path, picture_failure: str | None) -> str:
+    """The report, with the folder's pictures inside it. The user's text is escaped."""
+    import jinja2
+
+    def embedded(captions: Mapping[str, str]) -> list[tuple[str, str]]:
+        present = {name: caption for name, caption in captions.items() if (folder / name).exists()}
+        return [(base64.b64encode((folder / name).read_bytes()).decode(), present[name]) for name in present]
+
+    source = files("seatfem.report").joinpath("page.html").read_text(encoding="utf-8")
+    environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+    return environment.from_string(source).render(
+        result=result,
+        version=__version__,
+        figure=wording.figure,
+        headlines=wording.headlines(result),
+        comparison_heads=wording.COMPARISON_HEADS,
+        comparisons=[wording.comparison_cells(row) for row in result.comparisons],
+        charts=embedded(CHARTS),
+        pictures=embedded(PICTURES),
+        picture_failure=picture_failure,
+        inputs=list(_flattened(resolved_inputs(result.case))),
+    )
+
+
+def _flattened(tables: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in tables.items():
+        if isinstance(value, Mapping):
+            yield from _flattened(value, f"{prefix}{key}.")
+        elif key != "title":
+            yield prefix + key, f"{value:.8g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,23 @@
+"""Cases that several tests start from."""
+
+from pathlib import Path
+
+import seatfem
+from validation.references import PLANE
+
+ROOT = Path(__file__).parents[1]
+COATED = ROOT / "cases" / "42209-coated.toml"
+
+
+def narrow(changes=None):
+    """The zero-clearance reference case: plain 10 mm rings in plane strain, on a coated, clamped seat."""
+    return seatfem.vary(seatfem.load_case(PLANE / "zero-clearance.toml"), changes or {})
+
+
+def coated(changes=None):
+    """The example: a real 42209 with ribs and a shaft fit."""
+    return seatfem.vary(seatfem.load_case(COATED), changes or {})
+
+
+def loads(result):
+    return [element.load for element in result.elements]

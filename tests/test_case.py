@@ -1,0 +1,108 @@
+"""Reading cases, and refusing bad ones."""
+
+import re
+
+import pytest
+
+import seatfem
+from seatfem.case.messages import all_keys
+from tests.samples import COATED, ROOT, coated
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "number"),
+    [
+        ("bearing.radial_clearance", "45 um", 0.045),
+        ("bearing.radial_clearance", "45µm", 0.045),
+        ("bearing.radial_clearance", "45 μm", 0.045),
+        ("bearing.radial_clearance", "45 мкм", 0.045),
+        ("seat.interference", "−0,1 мм", -0.1),
+        ("seat.interference", "0,015", 0.015),
+        ("load.radial", "9 kN", 9000),
+        ("load.radial", "9\u00a0000 Н", 9000),
+        ("load.radial", "100 kgf", 980.665),
+        ("load.cage_angle", "12°", 12),
+        ("load.speed", "25 rev/s", 1500),
+        ("load.speed", "900 об/мин", 900),
+        ("bearing.modulus", "210 GPa", 210_000),
+        ("bearing.modulus", "2.1e5 N/mm²", 210_000),
+        ("bearing.modulus", "2.1e5 Н/мм2", 210_000),
+    ],
+)
+def test_units(key, text, number):
+    table, name = key.split(".")
+    assert getattr(getattr(coated({key: text}), table), name) == pytest.approx(number, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"bearing.bor": 45}, "bearing.bor is not a known key (did you mean bore?)"),
+        ({"seat.thickness": 1}, "did you mean coating.thickness?"),
+        ({"hosing.width": 1}, "hosing is not a known key (did you mean housing?)"),
+        ({"bearing.bore": None}, "bearing.bore is required"),
+        ({"load": None}, "the table [load] is required"),
+        ({"seat": 3}, "seat = 3 must be a table with the keys interference"),
+        ({"bearing.bore": -45}, "bearing.bore = -45 must be greater than 0"),
+        (
+            {"bearing.bore": "45 kN"},
+            'bearing.bore = "45 kN" has a wrong or unknown unit; it must be a length',
+        ),
+        ({"bearing.bore": "45 mmm"}, "wrong or unknown unit"),
+        ({"bearing.bore": "9**9**9 mm"}, "must be a length"),
+        ({"bearing.bore": True}, "bearing.bore = true must be a length"),
+        ({"load.speed": "25 Hz"}, "must be a speed of rotation"),
+        ({"load.radial": "9,000 N"}, "is ambiguous; write 9000 or 9.000"),
+        ({"load.radial": float("nan")}, "load.radial = nan must be a finite number"),
+        ({"load.radial": -1}, "must be at least 0"),
+        ({"load.axial": 100}, "load.axial = 100 must be 0: the plane model carries a radial load only"),
+        ({"bearing.elements": 15.5}, "must be a whole number"),
+        ({"bearing.elements": 21}, "makes the rollers overlap; at most 20"),
+        ({"bearing.element_diameter": 19}, "does not fit between the rings"),
+        ({"bearing.roller_length": 20}, "bearing.roller_length = 20 must lie between"),
+        ({"bearing.radial_clearance": 45}, 'for micrometres write "45 um"'),
+        ({"bearing.modulus": 210}, 'for gigapascals write "210 GPa"'),
+        ({"bearing.outer_ribs.diameter": 80}, "bearing.outer_ribs.diameter = 80 must lie between"),
+        ({"bearing.outer_ribs.width": 5}, "must be at most 4.5 mm"),
+        ({"coating.poisson": 0.5}, "coating.poisson = 0.5 must be at most 0.499"),
+        ({"coating.bed_stiffness": 90}, "[coating] needs either"),
+        ({"seat.interface": "glued"}, "must be 'frictionless' or 'bonded'"),
+        ({"seat.interface": "bonded", "seat.interference": -0.1}, "a bonded seat cannot have"),
+        ({"housing.outside_diameter": 85}, "housing.outside_diameter = 85 must be at least"),
+        ({"shaft.bore": 45}, "shaft.bore = 45 must be 0"),
+        ({"mesh.density": "best"}, "must be 'coarse', 'normal' or 'fine'"),
+    ],
+)
+def test_bad_input_names_the_key_and_what_is_allowed(changes, message):
+    with pytest.raises(seatfem.InputError, match=re.escape(message)):
+        coated(changes)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251"])
+def test_encodings_and_line_ends(tmp_path, encoding):
+    text = COATED.read_text(encoding="utf-8").replace("= 0.045", '= "45 мкм"  # зазор')
+    path = tmp_path / "подшипник 1.toml"
+    path.write_bytes(text.replace("\n", "\r\n").encode(encoding))
+    assert seatfem.load_case(path) == coated()
+
+
+@pytest.mark.parametrize(
+    ("value", "hint"),
+    [("0,045", "use a decimal point: radial_clearance = 0.045"), ("45 um", 'radial_clearance = "45 um"')],
+)
+def test_syntax_errors_show_the_fix(tmp_path, value, hint):
+    path = tmp_path / "case.toml"
+    path.write_text(COATED.read_text(encoding="utf-8").replace("0.045", value), encoding="utf-8")
+    with pytest.raises(seatfem.InputError, match=re.escape(hint)):
+        seatfem.load_case(path)
+
+
+def test_solve_checks_a_case_that_was_copied_unchecked():
+    case = coated()
+    with pytest.raises(seatfem.InputError, match=r"load\.radial"):
+        seatfem.solve(case.model_copy(update={"load": case.load.model_copy(update={"radial": -5.0})}))
+
+
+def test_every_key_is_in_the_manual():
+    manual = (ROOT / "docs" / "cases.md").read_text(encoding="utf-8")
+    assert [key for key in all_keys() if f"`{key.rpartition('.')[2]}`" not in manual] == []

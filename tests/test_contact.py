@@ -1,0 +1,128 @@
+"""The contact solver, and properties that every solution must have."""
+
+import numpy as np
+import pytest
+
+import seatfem
+from seatfem.compliance.unit import build_unit
+from seatfem.equilibrium import contact
+from tests.samples import coated, loads, narrow
+from validation.random_cases import imbalance, random_case
+
+COARSE = {"mesh.density": "coarse"}
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_random_case_converges_in_balance(seed):
+    result = seatfem.solve(random_case(seed))
+    assert imbalance(result) <= 1e-6
+    assert min(loads(result)) >= 0
+    assert result.checks[1].value <= 1e-9
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {},
+        {"seat.interference": -0.2, "load.radial": 1, "bearing.radial_clearance": 0.05, "load.cage_angle": 5},
+        {"seat.interface": "bonded", "load.cage_angle": 7},
+        {"bearing.radial_clearance": -0.01, "load.radial": 0},
+    ],
+)
+def test_the_safe_method_agrees_with_the_quick_one(changes):
+    solved = seatfem.solve(narrow({**COARSE, **changes}))._solved
+    safe = contact.descend(solved.problem)
+    assert safe.forces == pytest.approx(solved.state.forces, abs=1e-6 * solved.loads.max())
+
+
+def test_a_solve_that_does_not_converge_is_an_error(monkeypatch):
+    monkeypatch.setattr(contact, "_QUICK_STEPS", 1)
+    monkeypatch.setattr(contact, "_SAFE_STEPS", 2)
+    with pytest.raises(seatfem.SolveError, match="did not converge"):
+        seatfem.solve(narrow(COARSE))
+
+
+def test_an_absurd_load_is_an_error():
+    with pytest.raises(seatfem.SolveError, match=r"load\.radial"):
+        seatfem.solve(narrow({**COARSE, "load.radial": 1e8}))
+
+
+def test_a_tiny_load_rests_on_two_rollers_by_statics():
+    result = seatfem.solve(coated({"load.radial": 1, "load.cage_angle": 5}))
+    first, last = np.sin(np.radians([19, 5])) / np.sin(np.radians(24))
+    assert loads(result) == pytest.approx([first, *[0] * 13, last], rel=1e-6)
+
+
+def test_the_seat_carries_the_load():
+    result = seatfem.solve(coated({"seat.interference": -0.05, "load.cage_angle": 9}))
+    angles, pressures = np.radians(result.seat.angles), np.array(result.seat.pressures)
+    net = np.mean(pressures * np.exp(1j * angles)) * np.pi * 85 * 19
+    assert net == pytest.approx(9000, rel=2e-3)
+
+
+def test_no_load_moves_nothing():
+    result = seatfem.solve(coated({"load.radial": 0, "seat.interference": -0.1}))
+    assert loads(result) == [0] * 15
+    assert (result.displacement.radial, result.seat.max_pressure, result.seat.closed_fraction) == (0, 0, 0)
+    assert (result.life.basic, result.life.reference) == (None, None)
+
+
+def test_preload_is_shared_evenly_and_named():
+    result = seatfem.solve(coated({"load.radial": 0, "bearing.radial_clearance": 0.01}))
+    assert result.max_load > 100
+    assert loads(result) == pytest.approx([result.max_load] * 15)
+    assert any("preloaded" in warning for warning in result.warnings)
+
+
+def test_mirrored_cage_angles_mirror_the_loads():
+    left, right = (loads(seatfem.solve(coated({**COARSE, "load.cage_angle": angle}))) for angle in (7, -7))
+    assert left == pytest.approx(right[:1] + right[:0:-1], abs=1e-4)
+
+
+def test_twice_the_size_at_four_times_the_load_has_the_same_stresses():
+    small = narrow({"seat.interference": 0.01, "bearing.width": 19, "model.state": None})
+    tables = small.model_dump(exclude_none=True)
+    sizes = ("bore", "diameter", "width", "length", "thickness", "interference")
+    changes = {
+        f"{name}.{key}": 2 * table[key]
+        for name, table in tables.items()
+        for key in table
+        if key.endswith(sizes)
+    }
+    first, second = (
+        seatfem.solve(small),
+        seatfem.solve(seatfem.vary(small, {**changes, "load.radial": 36_000})),
+    )
+    assert second.elements[0].inner.pressure == pytest.approx(first.elements[0].inner.pressure, rel=1e-3)
+    assert second.displacement.radial == pytest.approx(2 * first.displacement.radial, rel=1e-3)
+
+
+def test_a_bonded_seat_pulls_where_a_loose_one_lifts():
+    loose, bonded = (
+        seatfem.solve(narrow({"seat.interface": kind})).seat for kind in ("frictionless", "bonded")
+    )
+    assert (loose.min_pressure, bonded.closed_fraction) == (0, 1)
+    assert loose.closed_fraction < 0.5
+    assert bonded.min_pressure < 0
+
+
+def test_the_mesh_follows_a_contact_wider_or_narrower_than_expected():
+    worn = {"seat.interference": -1.0, "housing.support": "floating", "load.radial": 20_000}
+    soft_preload = {
+        "bearing.radial_clearance": -0.02,
+        "load.radial": 0,
+        "bearing.elements": 5,
+        "seat.interference": -0.2,
+    }
+    for changes in (worn, soft_preload):
+        result = seatfem.solve(narrow(changes))
+        assert all(check.passed for check in result.checks)
+        assert abs(result.comparisons[0].difference_percent) < 1
+
+
+def test_a_further_load_reuses_the_model_and_changes_nothing():
+    other = narrow({"load.radial": 8500, "load.cage_angle": 3, "seat.interference": 0.001})
+    build_unit.cache_clear()
+    alone = seatfem.solve(other)
+    assert seatfem.solve(narrow())._solved.model is alone._solved.model
+    assert seatfem.solve(other).to_dict() == alone.to_dict()

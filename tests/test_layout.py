@@ -1,0 +1,24 @@
+"""The rules of docs/architecture.md, and the public names."""
+
+import re
+
+import seatfem
+from tests.samples import ROOT
+
+FLOW = ["case", "formulas", "mesh", "compliance", "equilibrium", "fields", "life", "export", "report", "cli"]
+
+
+def test_a_stage_imports_only_from_those_before_it():
+    backwards = [
+        f"{path.name} imports {target}"
+        for place, stage in enumerate(FLOW)
+        for path in (ROOT / "fem" / "seatfem" / stage).glob("*.py")
+        for target in re.findall(r"from seatfem\.(\w+)", path.read_text(encoding="utf-8"))
+        if target in FLOW[place + 1 :]
+    ]
+    assert backwards == []
+
+
+def test_every_public_name_loads_and_is_in_the_manual():
+    manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    assert [name for name in seatfem.__all__ if not getattr(seatfem, name) or f"`{name}" not in manual] == []

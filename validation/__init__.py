@@ -1,0 +1,1 @@
+"""Reference data, verification studies and benchmarks. Run one with `scripts/python -m validation.NAME`."""

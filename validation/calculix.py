@@ -1,0 +1,99 @@
+"""Run an exported deck in CalculiX, and read its answer into the keys of result.json."""
+
+import re
+import shutil
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+import seatfem
+from validation.processes import measure
+
+
+def solve_in_calculix(case, threads=1):
+    """The answer and the cost of CalculiX's bare solve: the deck's request for field output is dropped."""
+    if not shutil.which("ccx"):
+        raise SystemExit("CalculiX is needed: sudo apt-get install calculix-ccx")
+    with tempfile.TemporaryDirectory() as folder:
+        deck = Path(folder, "case.inp")
+        seatfem.export_calculix(case, deck)
+        text = re.sub(r"\*(NODE|EL) FILE.*\n.*\n", "", deck.read_text(encoding="utf-8"))
+        deck.write_text(text, encoding="utf-8")
+        cost = measure(["ccx", "case"], folder, OMP_NUM_THREADS=str(threads))
+        return _read(case, text, deck.with_suffix(".dat").read_text()), cost
+
+
+def _table(text, heading):
+    """The rows of numbers under the last such heading."""
+    block = text.rpartition(heading)[2].split("\n\n")[1]
+    return np.array([line.split() for line in block.strip().splitlines()], dtype=float)
+
+
+def _surface(deck, name):
+    """(element, face) of each side in a contact surface."""
+    lines = deck.partition(f"*SURFACE, NAME={name}\n")[2].partition("*")[0]
+    # CalculiX expands a triangle to a wedge, whose first two faces are its ends.
+    return [(int(element), int(side) + 2) for element, side in re.findall(r"(\d+), S(\d)", lines)]
+
+
+def _read(case, deck, answer):
+    stresses = _table(answer, "contact stress (slave element+face,press,tang1,tang2)")
+    peaks = {}
+    for element, face, pressure in stresses[:, :3]:
+        peaks[element, face] = max(peaks.get((element, face), 0.0), pressure)
+
+    def peak(name):
+        return max(peaks.get(face, 0.0) for face in _surface(deck, f"{name}_slave"))
+
+    elements = []
+    for number in range(case.bearing.elements):
+        pair = answer.rpartition(f"slave set INNER_{number}_SLAVE")[2].partition("center of gravity")[0]
+        load = float(np.hypot(*_table(pair, "total surface force")[0, :2]))
+        sides = {side: {"pressure": peak(f"{side}_{number}")} for side in ("inner", "outer")}
+        elements.append({"load": load, **sides})
+
+    start = float(re.search(r"shaft start: \S+, (\S+)", deck)[1])
+    moved = _table(answer, "for set SHAFT_AND_RING")
+    rim = _table(answer, "for set RIM")
+    travel = _mean(case, deck, rim[:, 2].mean() - start - moved[:, 2], moved[:, 0])
+    seat = [peaks.get(face, 0.0) for face in _surface(deck, "seat_slave")]
+    return {
+        "elements": elements,
+        "displacement": {"radial": travel},
+        "seat": {"closed_fraction": float(np.mean(np.array(seat) > 0)) if seat else 1.0},
+    }
+
+
+def _mean(case, deck, values, nodes):
+    """The mean of nodal values over shaft and inner ring, weighted by volume."""
+    points = np.loadtxt(
+        deck.partition("*NODE, NSET=nodes\n")[2].partition("*")[0].splitlines(), delimiter=","
+    )
+    by_node = np.zeros(len(points) + 1)
+    by_node[nodes.astype(int)] = values
+    bearing, ribs = case.bearing, case.bearing.inner_ribs
+    widths = {
+        "shaft": bearing.width,
+        "inner_ring": bearing.roller_length,
+        "inner_ring_flank": bearing.width - bearing.roller_length,
+        "inner_rib": ribs and ribs.count * ribs.width,
+    }
+    total = volume = 0.0
+    for name, rows in re.findall(r"\*ELEMENT, TYPE=CP[ES]6, ELSET=(shaft|inner\w*)\n([^*]*)", deck):
+        triangles = np.loadtxt(rows.splitlines(), delimiter=",", dtype=int)[:, 1:]
+        first, second, third = points[triangles[:, :3].T - 1, 1:]
+        volumes = widths[name] * np.linalg.det(np.stack([second - first, third - first], axis=1)) / 2
+        total, volume = total + volumes @ by_node[triangles[:, 3:]].mean(axis=1), volume + volumes.sum()
+    return float(total / volume)
+
+
+def differences(found, expected):
+    """Relative differences of two results: any roller's load over the peak, the peak pressure, and travel."""
+    loads = [np.array([element["load"] for element in result["elements"]]) for result in (found, expected)]
+    peaks = [result["elements"][loads[1].argmax()]["inner"]["pressure"] for result in (found, expected)]
+    return {
+        "load": np.abs(loads[0] - loads[1]).max() / loads[1].max(),
+        "pressure": abs(peaks[0] / peaks[1] - 1),
+        "travel": abs(found["displacement"]["radial"] / expected["displacement"]["radial"] - 1),
+    }
