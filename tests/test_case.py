@@ -86,6 +86,19 @@ def test_encodings_and_line_ends(tmp_path, encoding):
     assert seatfem.load_case(path) == coated()
 
 
+def test_no_break_spaces_are_spaces(tmp_path):
+    path = tmp_path / "case.toml"
+    path.write_text(COATED.read_text(encoding="utf-8").replace(" = ", "\xa0=\xa0"), encoding="utf-8")
+    assert seatfem.load_case(path) == coated()
+
+
+def test_mixed_encodings_are_refused_not_garbled(tmp_path):
+    path = tmp_path / "case.toml"
+    path.write_bytes('title = "Корпус"\n'.encode() + "# 45 µm\n".encode("cp1252"))
+    with pytest.raises(seatfem.InputError, match="line 2 is in a mixed or unknown encoding"):
+        seatfem.load_case(path)
+
+
 @pytest.mark.parametrize(
     ("value", "hint"),
     [("0,045", "use a decimal point: radial_clearance = 0.045"), ("45 um", 'radial_clearance = "45 um"')],

@@ -183,6 +183,12 @@ def test_view_without_a_display_says_so(full_run, monkeypatch, capsys):
     assert "no display" in capsys.readouterr().err
 
 
+def test_view_on_a_broken_display_says_so(full_run, monkeypatch, capsys):
+    monkeypatch.setenv("DISPLAY", ":not-a-display")
+    assert main(["view", str(full_run[0])]) == 1
+    assert "the window could not be opened" in capsys.readouterr().err
+
+
 def test_a_bare_run_loads_no_graphics(tmp_path):
     script = (
         "import sys; from seatfem.cli.main import main; main(sys.argv[1:]);"

@@ -19,17 +19,15 @@ def test_code_aster_ssnp167_stacked_rings():
     material = Elastic(1000, 0.2).in_plane_strain()
     inner, outer = lame.Ring(200, 600, 1, material), lame.Ring(600, 1000, 1, material)
     interference = -2 * outer.travel(600, 0, 10)
-    pressure = lame.fit_load(interference, inner, lame.bore_compliance([outer], math.inf))
+    pressure = lame.fit_load(interference, [inner], lame.stack_travels([outer], 1, 0)[0])
     assert pressure == pytest.approx(9.259, rel=1e-3)
 
 
-@pytest.mark.parametrize("rim", [0.0, math.inf])
-def test_a_ring_cut_in_two_is_the_same_ring(rim):
+@pytest.mark.parametrize("outside", [0.0, 3.0, None])
+def test_a_ring_cut_in_two_is_the_same_ring(outside):
     material = Elastic(1000, 0.3)
-    halves = [lame.Ring(20, 30, 5, material), lame.Ring(30, 60, 5, material)]
-    assert lame.bore_compliance(halves, rim) == pytest.approx(
-        lame.bore_compliance([lame.Ring(20, 60, 5, material)], rim)
-    )
+    halves = lame.stack_travels([lame.Ring(20, 30, 5, material), lame.Ring(30, 60, 5, material)], 1, outside)
+    assert halves[::2] == pytest.approx(lame.stack_travels([lame.Ring(20, 60, 5, material)], 1, outside))
 
 
 def test_rigid_rings_without_clearance_give_4_08():

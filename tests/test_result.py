@@ -50,6 +50,12 @@ def test_lame_rows_agree_for_plain_rings(changes):
     assert abs(rows["lame_clearance"].difference_percent) < 0.2
 
 
+def test_lame_rows_agree_for_ribbed_rings():
+    rows = compared(seatfem.solve(coated()))
+    assert abs(rows["lame_pressure"].difference_percent) < 1
+    assert abs(rows["lame_clearance"].difference_percent) < 1
+
+
 def test_a_stiff_seat_approaches_the_rigid_ring_loads():
     row = compared(seatfem.solve(narrow({"housing": None, "coating": None, "seat.interface": "bonded"})))[
         "rigid_ring_load"

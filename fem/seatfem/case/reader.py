@@ -19,7 +19,7 @@ _MOST_BYTES = 1_000_000
 
 def load_case(path: str | PathLike[str]) -> Case:
     """Read a TOML case file. Raises InputError, which names the file and the key."""
-    text = read_text(Path(path), _MOST_BYTES)
+    text = read_text(Path(path), _MOST_BYTES).replace("\xa0", " ")  # as pasted from a web page
     try:
         return parse_case(tomllib.loads(text))
     except InputError as error:

@@ -27,8 +27,9 @@ def read_text(path: Path, most_bytes: int) -> str:
         raise InputError(f"{path}: is larger than the limit of {most_bytes:,} bytes")
     try:
         text = _decode(raw)
-    except UnicodeDecodeError:
-        raise InputError(f"{path}: is not a text file; save it as UTF-8") from None
+    except UnicodeDecodeError as error:
+        line = raw[: error.start].count(b"\n") + 1
+        raise InputError(f"{path}: line {line} is in a mixed or unknown encoding; save it as UTF-8") from None
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
@@ -43,6 +44,9 @@ def _decode(raw: bytes) -> str:
     try:
         return raw.decode("utf-8-sig")
     except UnicodeDecodeError:
+        valid = sum(not letter.isascii() for letter in raw.decode("utf-8", "ignore"))
+        if 4 * valid > sum(byte >= 0x80 for byte in raw):  # UTF-8 with stray bytes: no code page fits
+            raise
         # Cyrillic words are runs of high bytes; Western accents stand alone. µ and ° agree in both pages.
         high = [byte >= 0xC0 for byte in raw]
         in_runs = sum(first and second for first, second in pairwise(high))

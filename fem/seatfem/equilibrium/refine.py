@@ -1,5 +1,6 @@
 """Solve a case, and remesh until its contacts are resolved."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -38,8 +39,9 @@ def solve_plane(case: Case) -> Equilibrium:
                 better = replace(better, level=level)
             elif resolution.patch_factor < _MOST_PATCH_FACTOR:
                 better = replace(better, patch_factor=2 * resolution.patch_factor)
-        if not seat_resolved(solved):
-            better = replace(better, seat_factor=2 * resolution.seat_factor)
+        if better == resolution and not seat_resolved(solved):  # last, since a fine seat is dear
+            doublings = math.ceil(math.log2(LEAST_SEAT_NODES / peak_seat_nodes(solved)))
+            better = replace(better, seat_factor=resolution.seat_factor * 2**doublings)
         if better == resolution or plan_unit(case, better) == solved.model.plan:
             return solved
         resolution = better

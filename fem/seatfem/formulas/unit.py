@@ -1,4 +1,4 @@
-"""The closed forms applied to a case: rings without ribs, in a round seat."""
+"""The closed forms applied to a case."""
 
 import math
 from dataclasses import dataclass
@@ -41,50 +41,61 @@ def _ring(case: Case, inner: float, outer: float, width: float, modulus: float, 
     return lame.Ring(inner / 2, outer / 2, width, material.in_plane_strain() if confined else material)
 
 
+def _outer_rings(case: Case) -> list[lame.Ring]:
+    """The ribs, if any, and the ring's body."""
+    bearing, ribs = case.bearing, case.bearing.outer_ribs
+    sizes = [(ribs.diameter, bearing.outer_raceway, ribs.count * ribs.width)] if ribs else []
+    sizes.append((bearing.outer_raceway, bearing.outside_diameter, bearing.width))
+    return [_ring(case, *size, bearing.modulus, bearing.poisson) for size in sizes]
+
+
+def _inner_rings(case: Case) -> list[lame.Ring]:
+    """The ring's body, and the ribs if any."""
+    bearing, ribs = case.bearing, case.bearing.inner_ribs
+    sizes = [(bearing.bore, bearing.inner_raceway, bearing.width)]
+    sizes += [(bearing.inner_raceway, ribs.diameter, ribs.count * ribs.width)] if ribs else []
+    return [_ring(case, *size, bearing.modulus, bearing.poisson) for size in sizes]
+
+
 def seat_compliance(case: Case) -> float:
     """Outward travel of the finished bore under an even load, in mm per N/mm. A solid coating is confined."""
-    coating, housing = case.coating, case.housing
-    compliance = 0.0
-    if housing:
-        sizes = (case.housing_bore, housing.outside_diameter, case.housing_width)
-        wall = _ring(case, *sizes, housing.modulus, housing.poisson)
-        compliance = lame.bore_compliance([wall], 0.0 if housing.support == "clamped" else math.inf)
-    if coating and coating.bed_stiffness:
-        spread = case.bearing.outside_diameter / case.housing_bore
-        return compliance * spread + 1 / (coating.bed_stiffness * case.seat_width)
+    coating, housing, bore = case.coating, case.housing, case.bearing.outside_diameter
+    rings = []
     if coating and coating.modulus and coating.poisson is not None:
         polymer = Elastic(coating.modulus, coating.poisson).in_plane_strain()
-        layer = lame.Ring(case.bearing.outside_diameter / 2, case.housing_bore / 2, case.seat_width, polymer)
-        return lame.bore_compliance([layer], compliance)
-    return compliance
+        rings.append(lame.Ring(bore / 2, case.housing_bore / 2, case.seat_width, polymer))
+    if housing:
+        sizes = (case.housing_bore, housing.outside_diameter, case.housing_width)
+        rings.append(_ring(case, *sizes, housing.modulus, housing.poisson))
+    rim = 0.0 if housing and housing.support == "floating" else None
+    give = float(lame.stack_travels(rings, 1, rim)[0]) if rings else 0.0
+    if coating and coating.bed_stiffness:
+        return give * bore / case.housing_bore + 1 / (coating.bed_stiffness * case.seat_width)
+    return give
 
 
-def _bearing_ring(case: Case, inner: float, outer: float) -> lame.Ring:
-    return _ring(case, inner, outer, case.bearing.width, case.bearing.modulus, case.bearing.poisson)
-
-
-def _shaft_fit(case: Case) -> tuple[lame.Ring, float]:
-    """The inner ring, and the shaft's load on it in N/mm."""
+def _shaft_load(case: Case) -> float:
+    """The shaft's load on the inner ring, in N/mm."""
     bearing, shaft = case.bearing, case.shaft
-    inner = _bearing_ring(case, bearing.bore, bearing.inner_raceway)
     if shaft is None:
-        return inner, 0.0
+        return 0.0
     journal = _ring(case, shaft.bore, bearing.bore, bearing.width, shaft.modulus, shaft.poisson)
-    return inner, lame.fit_load(shaft.interference, journal, lame.bore_compliance([inner], math.inf))
+    return lame.fit_load(shaft.interference, [journal], lame.stack_travels(_inner_rings(case), 1, 0)[0])
 
 
 def press_fit(case: Case) -> Fit:
     """Lamé's fit: the seat shrinks the outer raceway, and the shaft swells the inner one."""
-    outer = _bearing_ring(case, case.bearing.outer_raceway, case.bearing.outside_diameter)
+    outer = _outer_rings(case)
     seat_load = lame.fit_load(case.seat.interference, outer, seat_compliance(case))
-    inner, shaft_load = _shaft_fit(case)
-    change = outer.travel(outer.inner, 0, seat_load) - inner.travel(inner.outer, shaft_load, 0)
-    return Fit(seat_load / case.seat_width, case.bearing.radial_clearance + 2 * change)
+    outer_travel = lame.stack_travels(outer, 0, seat_load)[-2]
+    inner_travel = lame.stack_travels(_inner_rings(case), _shaft_load(case), 0)[1]
+    clearance = case.bearing.radial_clearance + 2 * float(outer_travel - inner_travel)
+    return Fit(seat_load / case.seat_width, clearance)
 
 
 def shaft_grip(case: Case) -> float:
     """The radial load in N whose cosine pressure cancels the shaft's fit on the far side: F = π q d / 2."""
-    return math.pi * _shaft_fit(case)[1] * case.bearing.bore / 2
+    return math.pi * _shaft_load(case) * case.bearing.bore / 2
 
 
 def rigid_rings(case: Case, clearance: float) -> load_sharing.Sharing:
@@ -98,9 +109,7 @@ def beam_deflection(case: Case, loads: Floats, roller: int) -> float | None:
     bearing, compliance = case.bearing, seat_compliance(case)
     if compliance == 0:
         return None
-    strips = [(bearing.outer_raceway / 2, bearing.outside_diameter / 2, bearing.width)]
-    if ribs := bearing.outer_ribs:
-        strips.append((ribs.diameter / 2, bearing.outer_raceway / 2, ribs.count * ribs.width))
+    strips = [(ring.inner, ring.outer, ring.width) for ring in _outer_rings(case)]
     count = bearing.elements
     steps = (np.arange(count) - roller + count // 2) % count - count // 2
     distances = steps * math.pi * bearing.outer_raceway / count

@@ -6,6 +6,7 @@ A missing graphics back end is a segmentation fault, so this module runs as a ch
 
 import json
 import math
+import re
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -29,6 +30,7 @@ _ARROW = [
 _INK, _GREY, _OVER = "#1c1c1c", "#dcdcdc", "#ff4fd8"
 # Turbo without its near-black ends, which would hide the outlines.
 _COLOURS = ListedColormap(colormaps["turbo"](np.linspace(0.09, 0.97, 20)))
+_LABELS = {"von_mises": "von Mises", "stress_radial": "radial stress", "stress_hoop": "hoop stress"}
 _STEEL = ("shaft", "inner_ring", "roller", "outer_ring", "housing")
 
 
@@ -108,11 +110,18 @@ def _paint(
 def _look(
     plotter: Any, centre: Floats, radius: float, caption: str, up: tuple[float, ...] = (0, 1, 0)
 ) -> None:
-    """Face a square of half-side `radius`, leaving room for the caption and the colour bar."""
+    """Face a square of half-side `radius`, in a white frame that carries the caption and the colour bar."""
     focus = centre + radius * (0.2 * np.cross(up, (0, 0, 1)) + 0.06 * np.array(up))
     plotter.camera_position = [tuple(focus + np.array([0, 0, 10 * radius])), tuple(focus), up]
     plotter.camera.enable_parallel_projection()
     plotter.camera.parallel_scale = 1.12 * radius
+    across, upwards = np.cross(up, (0, 0, 1)), np.array(up)
+    square = (
+        1.005 * radius * np.array([across + upwards, upwards - across, -across - upwards, across - upwards])
+    )
+    corners = centre + np.vstack([square, 1e3 * square]) + np.array([0, 0, 0.1 * radius])
+    frame = [[side, (side + 1) % 4, (side + 1) % 4 + 4, side + 4] for side in range(4)]
+    plotter.add_mesh(pyvista.PolyData.from_regular_faces(corners, frame), color="white", lighting=False)
     plotter.add_text(caption, position=(0.02, 0.93), viewport=True, font_size=10, color=_INK)
 
 
@@ -127,23 +136,19 @@ def _load_arrow(plotter: Any, stored: Stored, start: Floats) -> None:
 
 def _reach(stored: Stored) -> float:
     """The radius in view: the whole unit, unless the housing dwarfs the bearing."""
-    return min(float(stored.points[:, 0].max()), 1.1 * stored.result["inputs"]["bearing"]["outside_diameter"])
-
-
-def _within(stored: Stored, radius: float, *names: str) -> Any:
-    triangles = stored.triangles(*names)
-    return triangles[np.hypot(*stored.points[triangles, :2].T).min(axis=0) <= radius]
+    return min(float(stored.points[:, 0].max()), 0.9 * stored.result["inputs"]["bearing"]["outside_diameter"])
 
 
 def whole_unit(plotter: Any, stored: Stored, name: str = "von_mises") -> None:
     values, reach = np.asarray(stored.grid[name]), _reach(stored)
     peak = np.abs(values).max()
-    top, label = _ring_range(stored, values), name.replace("_", " ").replace("mises", "Mises")
-    caption = f"The whole unit: {label}.\nThe range is set for the rings; the peak is {peak:.4g} MPa."
+    extent = "The whole unit" if reach == stored.points[:, 0].max() else "The unit, with the housing cropped"
+    top, label = _ring_range(stored, values), _LABELS[name]
+    caption = f"{extent}: {label}.\nThe range is set for the rings; the peak is {peak:.4g} MPa."
     _look(plotter, np.zeros(3), reach, caption)
     limits = (0 if name == "von_mises" else -top, top)
-    _paint(plotter, stored.points, _within(stored, reach), values, f"{label}, MPa", limits)
-    _outline(plotter, stored.points, _within(stored, reach))
+    _paint(plotter, stored.points, stored.triangles(), values, f"{label}, MPa", limits)
+    _outline(plotter, stored.points, stored.triangles())
     _load_arrow(plotter, stored, np.zeros(3))
 
 
@@ -163,12 +168,15 @@ def contact(plotter: Any, stored: Stored) -> None:
         points[nodes] -= points[nodes[np.linalg.norm(stored.points[nodes] - middle, axis=1).argmin()]]
         shown.append(triangles[np.linalg.norm(points[triangles], axis=2).min(axis=1) < 3 * reach])
     nodes = np.unique(shown[0])
-    peak = nodes[values[nodes].argmax()]
+    # The peak is flat, so its place is the middle of the top twentieth rather than the highest node.
+    highest = values[nodes].max()
+    peak = np.average(points[nodes], axis=0, weights=np.maximum(values[nodes] - 0.95 * highest, 0))
+    depth = float(f"{-1000 * peak @ outwards:.2g}")
     caption = (
         f"Roller at {element['angle']:.4g} degrees (below) on the inner ring (above): "
-        f"{element['inner']['pressure']:.4g} MPa over {2000 * half_width:.3g} µm, the black bar.\n"
-        f"Von Mises stress in the ring peaks at {values[peak]:.4g} MPa, "
-        f"about {-1000 * points[peak] @ outwards:.2g} µm below the surface, at the dot."
+        f"{element['inner']['pressure']:.4g} MPa over {2000 * half_width:.4g} µm, the black bar.\n"
+        f"Von Mises stress in the ring peaks at {highest:.4g} MPa, "
+        f"about {depth:g} µm below the surface, at the dot."
     )
     _look(plotter, np.zeros(3), reach, caption, up=tuple(-outwards))
     triangles, along = np.vstack(shown), np.cross(outwards, (0, 0, 1))
@@ -178,20 +186,7 @@ def contact(plotter: Any, stored: Stored) -> None:
     plotter.add_mesh(
         pyvista.Line(front - half_width * along, front + half_width * along), color=_INK, line_width=5
     )
-    plotter.add_mesh(
-        pyvista.Sphere(radius=0.014 * reach, center=points[peak] + front), color="white", lighting=False
-    )
-    _mat(plotter, reach, along, outwards)
-
-
-def _mat(plotter: Any, reach: float, along: Floats, outwards: Floats) -> None:
-    """A white frame round the square in view, which the colour bar and the caption lie on."""
-    square = (
-        np.array([along + outwards, along - outwards, -along - outwards, outwards - along]) * reach * 0.98
-    )
-    corners = np.vstack([square, 4 * square]) + np.array([0, 0, 0.1 * reach])
-    faces = [[side, (side + 1) % 4, (side + 1) % 4 + 4, side + 4] for side in range(4)]
-    plotter.add_mesh(pyvista.PolyData.from_regular_faces(corners, faces), color="white", lighting=False)
+    plotter.add_mesh(pyvista.Sphere(radius=0.014 * reach, center=peak + front), color="white", lighting=False)
 
 
 def seat(plotter: Any, stored: Stored) -> None:
@@ -209,7 +204,7 @@ def seat(plotter: Any, stored: Stored) -> None:
         )
     else:
         reach = _reach(stored)
-        painted, plain = _within(stored, reach, "outer_ring", "housing"), stored.triangles(*_STEEL[:3])
+        painted, plain = stored.triangles("outer_ring", "housing"), stored.triangles(*_STEEL[:3])
         caption = "Radial compression round the bare seat.\nThe range is set by the seat's peak pressure."
     lowest, highest = stored.result["seat"]["min_pressure"], stored.result["seat"]["max_pressure"]
     if "coating" in inputs:
@@ -231,8 +226,8 @@ def deformed(plotter: Any, stored: Stored) -> None:
     times = min(max(1.0, _round_up(room / largest)), 1e5) if largest > 0 else 1.0
     points, sizes = stored.points + times * change, 1000 * np.linalg.norm(moved, axis=1)
     caption = f"Displacements and gaps magnified {times:g} times.\nBodies overlap where they indent."
-    triangles = _within(stored, reach)
-    _look(plotter, np.zeros(3), reach + max(0.0, float(times * change[:, 0].max())), caption)
+    triangles = stored.triangles()
+    _look(plotter, np.zeros(3), reach + times * largest, caption)
     _paint(plotter, points, triangles, sizes, "Displacement, µm", (0, _round_up(sizes.max())))
     _outline(plotter, points, triangles)
     _load_arrow(plotter, stored, np.array([0, -times * stored.result["displacement"]["radial"], 0]))
@@ -256,6 +251,10 @@ def _pictures(stored: Stored, folder: Path) -> None:
 
 def _window(stored: Stored) -> None:
     plotter: Any = pyvista.Plotter(window_size=list(_SIZE), title="seatfem")
+    if re.search("EGL|OSMesa|OSOpenGL", plotter.render_window.GetClassName()):
+        raise OSError(
+            "the display cannot be reached, or has no OpenGL"
+        )  # VTK would draw off screen in silence
     plotter.set_background("white")
     plotter.enable_image_style()
     keys = (
