@@ -160,8 +160,9 @@ def _seat_contact(solved: Equilibrium, outer: DeckBody, support: DeckBody) -> It
     bearing, coating = solved.case.bearing, solved.case.coating
     stiffness = bearing.modulus / (bearing.outside_diameter - bearing.outer_raceway) * 2
     if coating:
-        stiffness = min(stiffness, support.sector.parts[0].material.confined_modulus / coating.thickness)
-    yield from _contact_law("seat", 4 * _PENALTY * stiffness)
+        # The penalty is in series with a soft layer, whose give may set a preload: keep it far stiffer.
+        stiffness = min(stiffness, 10 * support.sector.parts[0].material.confined_modulus / coating.thickness)
+    yield from _contact_law("seat", 4 * _PENALTY * stiffness * bearing.width / bearing.roller_length)
     yield from _contact_pair("seat", "seat", outer.seat_faces(), support.seat_faces())
 
 
