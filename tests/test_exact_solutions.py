@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy.sparse import block_diag
+from scipy.sparse import block_diag, coo_array
 from scipy.sparse.linalg import spsolve
 from scipy.special import k0
 
@@ -133,9 +133,10 @@ def energy_error(elements):
     sector = sheets.sector
     outwards = sector.points / sector.radii[:, None]
     # By symmetry the cuts move radially only.
-    along = np.where(np.isin(np.arange(len(outwards)), [*sector.cut(-1), *sector.cut(1)]), 0.0, 1.0)
-    frames = np.stack([outwards, outwards[:, ::-1] * [-1, 1] * along[:, None]], axis=-1)
-    basis = block_diag(list(frames), format="csc")[:, np.flatnonzero(np.column_stack([along * 0 + 1, along]))]
+    free = np.ones(outwards.shape, dtype=bool)
+    free[[*sector.cut(-1), *sector.cut(1)], 1] = False
+    frames = np.stack([outwards, outwards[:, ::-1] * [-1, 1]], axis=-1)
+    basis = block_diag([coo_array(frame) for frame in frames], format="csc")[:, np.flatnonzero(free)]
     force = bodies.rim_shares(sector, sector.on_circle(20.0))[:, None] * outwards * 20 * math.pi / 2
     reduced = basis.T @ force.ravel()
     energy = reduced @ spsolve((basis.T @ sheets.stiffness() @ basis).tocsc(), reduced)

@@ -25,6 +25,15 @@ def test_examples_tell_the_story_of_a_repair():
     assert new.life.basic_hours == pytest.approx(new.life.basic * 1e6 / (60 * 1500))
 
 
+@pytest.mark.parametrize("name", ["new", "worn", "coated"])
+def test_regression_pin_the_readme_shows_the_examples_results(name):
+    result = seatfem.solve(seatfem.load_case(ROOT / "cases" / f"42209-{name}.toml"))
+    cells = (
+        f"{result.max_load:.0f} N | {result.elements[0].inner.pressure:.0f} MPa | {result.life.reference:.0f}"
+    )
+    assert cells in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
 def test_the_stored_inputs_give_the_same_result():
     stored = json.loads(json.dumps(seatfem.solve(narrow()).to_dict()))
     assert (stored["format"], stored["version"]) == (1, seatfem.__version__)

@@ -2,7 +2,7 @@
 
     scripts/python -m validation.accuracy
 
-It prints the tables of docs/validation.md, and takes about a quarter of an hour.
+It prints the tables of docs/validation.md, and takes about 15 minutes.
 """
 
 import numpy as np
