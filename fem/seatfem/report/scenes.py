@@ -251,10 +251,9 @@ def _pictures(stored: Stored, folder: Path) -> None:
 
 def _window(stored: Stored) -> None:
     plotter: Any = pyvista.Plotter(window_size=list(_SIZE), title="seatfem")
+    # Without a usable display, VTK falls back to drawing off screen and says nothing.
     if re.search("EGL|OSMesa|OSOpenGL", plotter.render_window.GetClassName()):
-        raise OSError(
-            "the display cannot be reached, or has no OpenGL"
-        )  # VTK would draw off screen in silence
+        raise OSError("the display cannot be reached, or has no OpenGL")
     plotter.set_background("white")
     plotter.enable_image_style()
     keys = (
