@@ -71,7 +71,7 @@ def test_preload_is_shared_evenly_and_named():
     result = seatfem.solve(coated({"load.radial": 0, "bearing.radial_clearance": 0.01}))
     assert result.max_load > 100
     assert loads(result) == pytest.approx([result.max_load] * 15)
-    assert any("preloaded" in warning for warning in result.warnings)
+    assert any("preloaded" in warning and "L10" in warning for warning in result.warnings)
 
 
 def test_mirrored_cage_angles_mirror_the_loads():

@@ -50,7 +50,10 @@ def warnings(
     if case.load.radial > 0.5 * rate(case.bearing).dynamic:
         yield "The load is above half the dynamic rating, where the life formulas of ISO 281 may not hold."
     if clearance < -1e-9:
-        yield f"The mounted clearance is {1000 * clearance:.1f} µm: the rollers are preloaded."
+        yield (
+            f"The mounted clearance is {1000 * clearance:.1f} µm: the rollers are preloaded. "
+            "The basic life L10 does not see a preload, and may be far too long."
+        )
 
 
 def notes(case: Case, peak: Element) -> Iterator[str]:
