@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seatfem.arrays import Floats
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 from seatfem.formulas.hertz import ball_contact
 from seatfem.formulas.material import STEEL, Elastic
 from seatfem.formulas.ranges import floats, positive, within
@@ -40,8 +41,8 @@ def roller_stiffness(length: ArrayLike, modulus: ArrayLike = STEEL.modulus) -> F
 def ball_stiffness(
     diameter: ArrayLike,
     pitch: ArrayLike,
-    inner_groove: ArrayLike = 0.52,
-    outer_groove: ArrayLike = 0.53,
+    inner_groove: ArrayLike = USUAL_INNER_GROOVE,
+    outer_groove: ArrayLike = USUAL_OUTER_GROOVE,
     material: Elastic = STEEL,
 ) -> Floats:
     """cP in Q = cP δ^(3/2), from Hertz's approach at both contacts, at a contact angle of 0."""

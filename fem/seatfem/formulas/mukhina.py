@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seatfem.arrays import Floats
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE
 from seatfem.formulas.ranges import floats, positive, within
 
 __all__ = [
@@ -66,7 +67,7 @@ def whole_zone_angle_corrected(axial: ArrayLike, radial: ArrayLike) -> Floats:
     return floats(np.degrees(np.arctan2(0.6 * positive("axial", axial), within("radial", radial, 0))))
 
 
-def diameter_difference(angle: ArrayLike, ball: ArrayLike, groove: ArrayLike = 0.52) -> Floats:
+def diameter_difference(angle: ArrayLike, ball: ArrayLike, groove: ArrayLike = USUAL_INNER_GROOVE) -> Floats:
     """(10): the raceways' diameters differ by ΔD = 2 (2 f − 1) Dw cos β, in mm."""
     span = (2 * within("groove", groove, 0.5) - 1) * positive("ball", ball)
     return floats(2 * span * np.cos(np.radians(within("angle", angle, 0, 90, "degrees"))))

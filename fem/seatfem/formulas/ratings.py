@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seatfem.arrays import Floats
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 from seatfem.formulas.hertz import ball_contact
 from seatfem.formulas.material import Elastic
 from seatfem.formulas.ranges import floats, positive, usual, within
@@ -55,12 +56,17 @@ def roller_static_rating(count: ArrayLike, diameter: ArrayLike, length: ArrayLik
     return floats(44 * positive("1 − diameter / pitch", 1 - floats(diameter) / floats(pitch)) * sizes)
 
 
+def _conformity(groove: Floats | float) -> Floats:
+    """2f/(2f − 1): the reduced radius across the groove, over the ball's radius."""
+    return floats(groove / (groove - 0.5))
+
+
 def ball_dynamic_rating(
     count: ArrayLike,
     diameter: ArrayLike,
     pitch: ArrayLike,
-    inner_groove: ArrayLike = 0.52,
-    outer_groove: ArrayLike = 0.53,
+    inner_groove: ArrayLike = USUAL_INNER_GROOVE,
+    outer_groove: ArrayLike = USUAL_OUTER_GROOVE,
 ) -> Floats:
     """Cr = 1.3 fc Z^(2/3) Dw^1.8, with 3.647 Dw^1.4 for Dw^1.8 above 25.4 mm. The standard tabulates
 
@@ -69,8 +75,9 @@ def ball_dynamic_rating(
     wider ones, t and u fall in proportion to their own 2f/(2f − 1).
     """
     gamma, ball = _gamma(diameter, pitch, 0.4), floats(diameter)
-    inner, outer = np.maximum(floats(inner_groove), 0.52), np.maximum(floats(outer_groove), 0.53)
-    t, u = inner / (inner - 0.5), outer / (outer - 0.5) * (0.52 / 0.02) / (0.53 / 0.03)
+    t = _conformity(np.maximum(floats(inner_groove), USUAL_INNER_GROOVE))
+    u = _conformity(np.maximum(floats(outer_groove), USUAL_OUTER_GROOVE))
+    u = u * _conformity(USUAL_INNER_GROOVE) / _conformity(USUAL_OUTER_GROOVE)
     rings = 1.04 * ((1 - gamma) / (1 + gamma)) ** 1.72 * (t / u) ** 0.41
     fc = 98.0665 * 0.41 * 0.95 * t**0.41 * gamma**0.3 * (1 - gamma) ** 1.39 / (1 + gamma) ** (1 / 3)
     size = np.where(ball <= 25.4, ball**1.8, 3.647 * ball**1.4)
@@ -81,14 +88,14 @@ def ball_static_rating(
     count: ArrayLike,
     diameter: ArrayLike,
     pitch: ArrayLike,
-    inner_groove: ArrayLike = 0.52,
-    outer_groove: ArrayLike = 0.53,
+    inner_groove: ArrayLike = USUAL_INNER_GROOVE,
+    outer_groove: ArrayLike = USUAL_OUTER_GROOVE,
 ) -> Floats:
     """C0 = f0 Z Dw² = Z Q / 5, where the ball load Q gives 4200 MPa. Grooves below 0.52 and 0.53 gain nothing."""
     ball, circle = floats(diameter), floats(pitch)
     raceway = positive("pitch − diameter", circle - ball)
-    inner = ball_contact(1, ball, raceway, np.maximum(floats(inner_groove), 0.52), _ISO_STEEL)
-    outer = ball_contact(1, ball, -circle - ball, np.maximum(floats(outer_groove), 0.53), _ISO_STEEL)
+    inner = ball_contact(1, ball, raceway, np.maximum(floats(inner_groove), USUAL_INNER_GROOVE), _ISO_STEEL)
+    outer = ball_contact(1, ball, -circle - ball, np.maximum(floats(outer_groove), USUAL_OUTER_GROOVE), _ISO_STEEL)
     load = (BALL_DENT_PRESSURE / np.maximum(inner.pressure, outer.pressure)) ** 3
     return floats(positive("count", count) * load / 5)
 

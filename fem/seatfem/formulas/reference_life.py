@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seatfem.arrays import Floats
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 from seatfem.formulas.life_factors import roller_life_factor
 from seatfem.formulas.ranges import floats, positive, within
 from seatfem.formulas.springs import ROLLER_EXPONENT
@@ -83,7 +84,7 @@ def ball_reference_life(
     count: int,
     rating: ArrayLike,
     gamma: ArrayLike,
-    grooves: tuple[float, float] = (0.52, 0.53),
+    grooves: tuple[float, float] = (USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE),
     weights: ArrayLike | None = None,
     inner_turns: bool = True,
 ) -> RacewayLives:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seatfem.arrays import Floats
+from seatfem.formulas.material import STEEL
 from seatfem.formulas.ranges import floats, within
 
 __all__ = ["Stresses", "below_ellipse", "below_line"]
@@ -32,7 +33,9 @@ class Stresses:
         return floats(np.sqrt(3 * self.rolling_plane_shear**2 + (self.across - mean) ** 2))
 
 
-def below_line(offset: ArrayLike, depth: ArrayLike, friction: ArrayLike = 0.0, poisson: float = 0.3) -> Stresses:
+def below_line(
+    offset: ArrayLike, depth: ArrayLike, friction: ArrayLike = 0.0, poisson: float = STEEL.poisson
+) -> Stresses:
     """McEwen's field in plane strain, at x = `offset` and z = `depth` in half-widths (Johnson 4.49, 7.5).
 
     With m + i n = √(1 − (x − i z)²): σx = −[m (1 + (z² + n²)/(m² + n²)) − 2z],
@@ -51,7 +54,7 @@ def below_line(offset: ArrayLike, depth: ArrayLike, friction: ArrayLike = 0.0, p
     return Stresses(dragged, poisson * (dragged + pressed), pressed, shear + mu * rolling)
 
 
-def below_ellipse(depth: ArrayLike, aspect: ArrayLike, poisson: float = 0.3) -> Stresses:
+def below_ellipse(depth: ArrayLike, aspect: ArrayLike, poisson: float = STEEL.poisson) -> Stresses:
     """Thomas and Hoersch's stresses on the axis of an ellipse that rolls along its short axis (Johnson 3.64).
 
     `depth` is in short semi-axes, and `aspect` is the short axis over the long one.

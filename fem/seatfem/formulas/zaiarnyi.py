@@ -31,7 +31,7 @@ def _shear(strength: ArrayLike) -> Floats:
     return floats(positive("strength", strength) / math.sqrt(3))
 
 
-def first_yield_pressure(wall: ArrayLike, strength: ArrayLike, poisson: float = 0.3) -> Floats:
+def first_yield_pressure(wall: ArrayLike, strength: ArrayLike, poisson: float = STEEL.poisson) -> Floats:
     """p = k (β² − 1) / √(β⁴ + (1 − 2ν)²/3), in MPa."""
     beta = within("wall", wall, 1)
     return floats(_shear(strength) * (beta**2 - 1) / np.sqrt(beta**4 + (1 - 2 * poisson) ** 2 / 3))
