@@ -9,13 +9,13 @@ import numpy as np
 import pytest
 
 import seatfem
-from seatfem.compliance.harmonic import HarmonicBody, volume_shares
-from seatfem.compliance.revolved_ports import along
-from seatfem.equilibrium import revolved
 from seatfem.formulas.material import STEEL
 from seatfem.formulas.roller_pressure import strip_pressures
-from seatfem.mesh.plan import Corner, Region, SectionPlan
-from seatfem.mesh.section import mesh_section
+from seatfem.models.axisymmetric import equilibrium as revolved
+from seatfem.models.axisymmetric.load_patterns import along
+from seatfem.numerics.harmonic import HarmonicBody, volume_shares
+from seatfem.numerics.section import mesh_section
+from seatfem.numerics.specification import Corner, Region, SectionSpecification
 from tests.samples import ROOT, ball, coated, loads, narrow
 from validation import ring_in_3d
 from validation.exact import hertz, shrink_fit
@@ -39,7 +39,7 @@ def test_a_thin_ring_bends_as_the_textbook_says(harmonic):
             "ring", STEEL, tuple(Corner(r, z, 0.5) for r, z in ((199.5, 0), (200.5, 0), (200.5, 0.5), (199.5, 0.5)))
         ),
     )
-    section = mesh_section(SectionPlan(half, half))
+    section = mesh_section(SectionSpecification(half, half))
     load = along(volume_shares(section, section.in_part("ring")), 0)[:, None]
     found = load.T @ HarmonicBody(section, np.zeros(0, int)).solve(harmonic, load)
     assert found.item() == pytest.approx(200**3 * 12 / (210_000 * (harmonic**2 - 1) ** 2), rel=2e-3)
@@ -48,7 +48,7 @@ def test_a_thin_ring_bends_as_the_textbook_says(harmonic):
 def test_interpolated_harmonics_are_the_solved_ones():
     model = seatfem.solve(coated(KIND))._solved[0].model
     support = model.support.loaded
-    for harmonic in (9, 30, model.plan.harmonics):
+    for harmonic in (9, 30, model.specification.harmonics):
         solved = support.ports.T @ support.body.solve(harmonic, support.ports)
         assert model.support.compliance[harmonic] == pytest.approx(solved, abs=1e-5 * solved.max())
 

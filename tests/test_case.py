@@ -5,7 +5,7 @@ import re
 import pytest
 
 import seatfem
-from seatfem.case.json_schema import case_schema
+from seatfem.analyses.json_schema import case_schema
 from tests.samples import COATED, coated, read_csv
 
 

@@ -12,8 +12,8 @@ from PIL import Image
 
 import seatfem
 from seatfem.cli.main import main
-from seatfem.equilibrium import contact
-from seatfem.fields import plane_vtu
+from seatfem.models.plane import vtu as plane_vtu
+from seatfem.numerics import contact
 from tests.samples import COATED, coated
 
 TITLE = "<script>alert(1)</script> [bold] Вал & {{ 7*7 }}"

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 import seatfem
-from seatfem.compliance.unit import build_unit
-from seatfem.equilibrium import contact
+from seatfem.numerics import contact
 from tests.samples import coated, loads, narrow
 from validation.random_cases import imbalance, random_case
 
@@ -117,7 +116,7 @@ def test_the_mesh_follows_a_contact_wider_or_narrower_than_expected():
 
 def test_a_further_load_reuses_the_model_and_changes_nothing():
     other = narrow({"load.radial": 8500, "load.cage_angle": 3, "seat.interference": 0.001})
-    build_unit.cache_clear()
+    seatfem.clear_cache()
     alone = seatfem.solve(other)
     assert seatfem.solve(narrow())._solved.model is alone._solved.model
     assert seatfem.solve(other).to_dict() == alone.to_dict()

@@ -5,8 +5,8 @@ import re
 import pytest
 
 import seatfem
-from seatfem.case import catalogue
-from seatfem.case.origins import provenance
+from seatfem.bearings import catalogue
+from seatfem.unit.origins import provenance
 
 
 def named(designation, **keys):

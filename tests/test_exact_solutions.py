@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import seatfem
-from seatfem.fields.recover import recover_fields, turn_stress
 from seatfem.formulas.material import Elastic
+from seatfem.models.plane.fields import recover_fields, turn_stress
 from tests.samples import coated, narrow
 from validation.exact import STEEL, energy_error, extra_dent, hertz, shear_peak, shrink_fit
 

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import seatfem
-from seatfem.equilibrium import coulomb
-from seatfem.equilibrium.friction import load_with_friction, roll
-from seatfem.equilibrium.plane import contact_problem
-from seatfem.equilibrium.refine import solve_plane
+from seatfem.models.plane.equilibrium import contact_problem
+from seatfem.models.plane.friction import load_with_friction, roll
+from seatfem.models.plane.refine import solve_plane
+from seatfem.numerics import coulomb
 from validation.random_friction import errors, random_friction_case
 
 TOLERANCE = 1e-6

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import seatfem
-from seatfem.mesh.gmsh_backend import gmsh_model
+from seatfem.numerics.gmsh_backend import gmsh_model
 from tests.samples import ROOT, coated, loads
 
 

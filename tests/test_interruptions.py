@@ -112,7 +112,7 @@ def test_two_runs_at_once_leave_one_whole_result_with_the_same_numbers_as_alone(
 
 def test_meshing_leaves_a_closed_pipe_harmless():
     script = (
-        "import os, signal; from seatfem.mesh.gmsh_backend import gmsh_model\n"
+        "import os, signal; from seatfem.numerics.gmsh_backend import gmsh_model\n"
         "with gmsh_model(): os.kill(os.getpid(), signal.SIGPIPE)\n"
         "os.kill(os.getpid(), signal.SIGPIPE)"
     )

@@ -7,7 +7,7 @@ import re
 import pytest
 
 import seatfem
-from seatfem.case import catalogue
+from seatfem.bearings import catalogue
 from seatfem.cli.main import main
 from tests.samples import coated
 from validation.catalogue import RACEWAYS, estimate_inside, misfit

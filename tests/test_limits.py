@@ -26,7 +26,12 @@ LIMITS = {
     "unknowns": limits.SEAT_UNKNOWNS,
     "sweep points": limits.SWEEP_POINTS,
 }
-MESHING_STAGES = ("seatfem.mesh.", "seatfem.compliance.", "seatfem.equilibrium.")
+MESHING_STAGES = (
+    "seatfem.numerics.",
+    "seatfem.supports.sections.",
+    "seatfem.models.plane.",
+    "seatfem.models.axisymmetric.",
+)
 
 
 class MeshingBegan(BaseException):
@@ -69,7 +74,7 @@ def test_the_guard_stops_a_run_that_meshes(tmp_path, name):
 @pytest.mark.usefixtures("no_meshing")
 def test_the_guard_stops_the_meshing_of_a_step_file():
     """That module holds its own reference to the wrapper."""
-    from seatfem.mesh.gmsh_cad import mesh_step
+    from seatfem.supports.sections.cad import mesh_step
 
     with pytest.raises(MeshingBegan):
         mesh_step("housing.step", b"ISO-10303-21;")

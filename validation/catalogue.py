@@ -8,7 +8,7 @@ misfit of each size.
 
 import math
 
-from seatfem.case import catalogue
+from seatfem.bearings import catalogue
 from seatfem.formulas import ratings
 
 # Assumed: a square roller, less its two chamfers.

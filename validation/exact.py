@@ -8,12 +8,12 @@ from scipy.sparse.linalg import splu
 from scipy.special import k0
 
 import seatfem
-from seatfem.compliance import bodies
-from seatfem.compliance.elasticity import Sheets
-from seatfem.fields.recover import recover_fields
 from seatfem.formulas.material import Elastic
-from seatfem.mesh.build import mesh_sector
-from seatfem.mesh.plan import BodyPlan, Flank, Layer, Part, Patch, Rim
+from seatfem.models.plane import bodies
+from seatfem.models.plane.fields import recover_fields
+from seatfem.numerics.elasticity import Sheets
+from seatfem.numerics.sector_mesh import mesh_sector
+from seatfem.numerics.specification import Annulus, BodySpecification, Flank, Part, Patch, Rim
 
 STEEL = Elastic(210_000, 0.3)
 
@@ -43,8 +43,10 @@ def shrink_fit(interference, a, b, c, inner, outer):
 def energy_error(elements):
     """A thick cylinder under internal pressure: the relative error in the energy norm."""
     size = math.pi / 4 * 20 / elements
-    plan = BodyPlan(4, (Layer(Part("ring", STEEL, 1.0), 20.0, 60.0),), size, 10.0, seat=Rim(20.0, elements))
-    sheets = Sheets(mesh_sector(plan), plane_strain=True)
+    specification = BodySpecification(
+        4, (Annulus(Part("ring", STEEL, 1.0), 20.0, 60.0),), size, 10.0, seat=Rim(20.0, elements)
+    )
+    sheets = Sheets(mesh_sector(specification), plane_strain=True)
     sector = sheets.sector
     outwards = sector.points / sector.radii[:, None]
     # By symmetry the cuts move radially only.
@@ -68,10 +70,10 @@ def extra_dent(width):
     def dent(loaded):
         part = Part("ring", STEEL, loaded)
         flank = Flank(part, width, 250.0) if loaded < width else None
-        plan = BodyPlan(4, (Layer(part, 250.0, radius),), 40.0, 0.3, patch, flank=flank)
-        body = bodies.roller_body(plan, True)
+        specification = BodySpecification(4, (Annulus(part, 250.0, radius),), 40.0, 0.3, patch, flank=flank)
+        body = bodies.roller_body(specification, True)
         sector = body.sheets.sector
-        return body.compliance.blocks[0, 16, -1], sector.points[bodies.patch_nodes(sector, plan)[-1], 1]
+        return body.compliance.blocks[0, 16, -1], sector.points[bodies.patch_nodes(sector, specification)[-1], 1]
 
     (wide, distance), (plain, _) = dent(10.0), dent(float(width))
     waves = np.arange(1, 2000)

@@ -7,8 +7,8 @@ import json
 import re
 from pathlib import Path
 
-from seatfem.case.analyses import ANALYSES
-from seatfem.case.json_schema import case_schema
+from seatfem.analyses.cases import ANALYSES
+from seatfem.analyses.json_schema import case_schema
 from seatfem.case.messages import dimension_of
 from validation.suite.markdown import paragraph, table
 

@@ -10,7 +10,7 @@ import time
 import numpy as np
 
 import seatfem
-from seatfem.case import catalogue
+from seatfem.bearings import catalogue
 from seatfem.life.ratings import static_rating
 
 

@@ -13,11 +13,11 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import seatfem
-from seatfem.compliance import revolved
-from seatfem.equilibrium.revolved import pose
-from seatfem.equilibrium.revolved_fit import solve_fit
-from seatfem.export.keywords import equation, node_set, row
-from seatfem.mesh.section_sizing import plan_revolved
+from seatfem.models.axisymmetric import compliance as revolved
+from seatfem.models.axisymmetric.equilibrium import pose
+from seatfem.models.axisymmetric.fit import solve_fit
+from seatfem.models.axisymmetric.specification import specify_axisymmetric
+from seatfem.models.plane.calculix.keywords import equation, node_set, row
 from validation.processes import measure
 
 SEATS = {
@@ -131,10 +131,10 @@ def in_calculix(case, rigid_back=False, fine=True, threads=1):
 
 def in_harmonics(case):
     """The same figures from the model that a solve uses, with the seat closed; and the seconds from no mesh at all."""
-    for cached in (revolved.build_revolved, revolved._inner, revolved._outer, revolved._support):
+    for cached in (revolved.build_axisymmetric, revolved._inner, revolved._outer, revolved._support):
         cached.cache_clear()
     start = time.perf_counter()
-    model = revolved.build_revolved(plan_revolved(case))
+    model = revolved.build_axisymmetric(specify_axisymmetric(case))
     problem = pose(case, model, solve_fit(case, model), 0.0)
     size, square = len(problem.levers), problem.drivers.T @ problem.held
     on_ring = problem.levers - square[:size, size:]

@@ -10,10 +10,10 @@ import numpy as np
 from PIL import Image
 
 import seatfem
-from seatfem.analytic.elements import roller_slices
-from seatfem.analytic.shapes import bore_deviation
 from seatfem.life.fatigue import reference_lives
 from seatfem.models.solution import Passage
+from seatfem.unit.elements import roller_slices
+from seatfem.unit.shapes import bore_deviation
 from validation.suite.markdown import number, paragraph, percent, plot, table
 
 ROOT = Path(__file__).parents[1]

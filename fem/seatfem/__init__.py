@@ -7,21 +7,22 @@ They load on first use, so that the command line can refuse bad input before imp
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from seatfem.cache import clear_cache
 from seatfem.errors import InputError, RangeWarning, SeatfemError, SolveError
 from seatfem.version import __version__
 
 if TYPE_CHECKING:
+    from seatfem.analyses.bearing.result import Result
+    from seatfem.analyses.bearing.solve import compare_with_new_seat, solve
     from seatfem.case.reader import load_case, parse_case, vary
-    from seatfem.case.schema import Case
-    from seatfem.export.calculix import export_calculix
+    from seatfem.models.plane.calculix.deck import export_calculix
     from seatfem.planner.card import plan_repair
-    from seatfem.report.assemble import compare_with_new_seat, solve
     from seatfem.report.folder import save
-    from seatfem.report.result import Result
     from seatfem.studies.batch import match_rings
     from seatfem.studies.calibration import calibrate
     from seatfem.studies.optimum import optimise
     from seatfem.studies.sweeps import sweep
+    from seatfem.unit.case import Case
 
 __all__ = [
     "Case",
@@ -32,6 +33,7 @@ __all__ = [
     "SolveError",
     "__version__",
     "calibrate",
+    "clear_cache",
     "compare_with_new_seat",
     "export_calculix",
     "load_case",
@@ -46,18 +48,18 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Case": "case.schema",
-    "Result": "report.result",
+    "Case": "unit.case",
+    "Result": "analyses.bearing.result",
     "calibrate": "studies.calibration",
-    "compare_with_new_seat": "report.assemble",
-    "export_calculix": "export.calculix",
+    "compare_with_new_seat": "analyses.bearing.solve",
+    "export_calculix": "models.plane.calculix.deck",
     "load_case": "case.reader",
     "match_rings": "studies.batch",
     "optimise": "studies.optimum",
     "parse_case": "case.reader",
     "plan_repair": "planner.card",
     "save": "report.folder",
-    "solve": "report.assemble",
+    "solve": "analyses.bearing.solve",
     "sweep": "studies.sweeps",
     "vary": "case.reader",
 }

@@ -37,3 +37,8 @@ def arc_nodes(closed: Mask, start: int) -> int:
 def signed_angles(degrees: Floats) -> Floats:
     """The same angles, from −180° to 180°."""
     return (degrees + 180) % 360 - 180
+
+
+def simpson_shares(nodes: int) -> Floats:
+    """Each node's share of a closed row of equal quadratic elements, from a corner. The mean is 1."""
+    return np.where(np.arange(nodes) % 2, 4 / 3, 2 / 3)

@@ -13,10 +13,11 @@ from validation.suite.markdown import paragraph, table
 # No density is ten times the default, so each model's fine one is made finer.
 _SOLVE = """
 import sys, seatfem
-from seatfem.mesh import section_sizing, sizing
+from seatfem.models.axisymmetric import specification as section_sizing
+from seatfem.models.plane import specification as sizing
 path, kind, density, out = sys.argv[1:]
 if density == "finest":
-    sizing.DENSITIES["fine"], density = sizing.Density(24, 1.0, 0.16, 10.0, 640, 3), "fine"
+    sizing.DENSITIES["fine"], density = sizing.PlaneDensity(24, 1.0, 0.16, 10.0, 640, 3), "fine"
     section_sizing._PER_THICKNESS["fine"] = 5.5
 result = seatfem.solve(seatfem.vary(seatfem.load_case(path), {"model.kind": kind, "mesh.density": density}))
 open(out, "w").write(str(result.mesh.unknowns))

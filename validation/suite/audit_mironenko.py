@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 import seatfem
-from seatfem.analytic.fits import finished_bore
 from seatfem.formulas import hertz, load_sharing, ratings
 from seatfem.formulas import mironenko as m
 from seatfem.formulas.material import Elastic
+from seatfem.unit.fits import finished_bore
 from validation import measurements as measured
 from validation.suite import audit_fit, beam_map, rig
 from validation.suite.audit_row import Measurement, Range, Reference, Row, finite_elements, own

@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 
 import seatfem
-from seatfem.analytic.fits import outer_rings
 from seatfem.formulas import beam
+from seatfem.unit.fits import outer_rings
 from validation.suite.markdown import paragraph, plot
 
 BEARINGS = ("42205", "42209", "42213", "42220")

@@ -3,7 +3,7 @@
 from functools import cache
 
 import seatfem
-from seatfem.analytic.fits import finished_bore
+from seatfem.unit.fits import finished_bore
 
 OUTSIDE_DIAMETER = 130
 THICKNESS = 0.1  # his limit for the layer

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 
 import seatfem
-from seatfem.analytic.fits import finished_bore
 from seatfem.formulas import mironenko
 from seatfem.formulas.material import Elastic
+from seatfem.unit.fits import finished_bore
 from validation import measurements as measured
 
 BEARING = mironenko.BEARING_42209

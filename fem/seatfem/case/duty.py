@@ -153,7 +153,7 @@ class Lubricant(Table):
         return self
 
 
-class Life(Table):
+class LifeRequirement(Table):
     """The share of bearings, in per cent, that must reach the stated life."""
 
     reliability: Annotated[float, Field(ge=90, le=99.95), measured_in(units.PERCENT)] = 90.0

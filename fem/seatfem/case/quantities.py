@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WrapValidator
 
 from seatfem.case import units
+from seatfem.formulas.material import Elastic
 
 STEEL_MODULUS = 210_000.0
 STEEL_POISSON = 0.3
@@ -141,3 +142,17 @@ def require_small(key: str, value: float, limit: float, signed: bool = True) -> 
     require(
         abs(value) <= limit, f"{key} = {value:g} must lie between {-limit if signed else 0:g} and {limit:g} mm{hint}"
     )
+
+
+Title = Annotated[str, Field(max_length=200)]
+
+
+class MeshDensity(Table):
+    """The mesh adapts to the case; this sets only how fine it is."""
+
+    density: Literal["coarse", "normal", "fine"] = "normal"
+
+
+def elastic(part: Solid) -> Elastic:
+    """A metal part's material."""
+    return Elastic(part.modulus, part.poisson)

@@ -9,13 +9,13 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from seatfem.case.analyses import ANALYSES, AnyCase
+from seatfem.analyses.cases import ANALYSES, AnyCase
 from seatfem.case.dotted import changed, table_at
 from seatfem.case.messages import explain
-from seatfem.case.schema import Case
 from seatfem.case.text import read_text
 from seatfem.errors import InputError
 from seatfem.limits import CASE_BYTES, CASE_DEPTH
+from seatfem.unit.case import Case
 
 _LONG_KEY = re.compile(
     r"""(?:^|[{,\[])[ \t]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){100}""", re.M

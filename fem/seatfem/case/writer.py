@@ -2,7 +2,7 @@
 
 import tomli_w
 
-from seatfem.case.analyses import AnyCase
+from seatfem.analyses.cases import AnyCase
 from seatfem.case.reader import given_tables
 
 

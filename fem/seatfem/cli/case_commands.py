@@ -45,7 +45,7 @@ def new(designation: str, /, *, library: Path | None = None) -> None:
         designation: A GOST or ISO name, such as 42209, "NJ 209" or 6205.
         library: A file of your own bearings and materials.
     """
-    from seatfem.case.template import new_case
+    from seatfem.analyses.bearing.template import new_case
 
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # it is going into a TOML file
@@ -80,6 +80,6 @@ def export(case: Path, /, *, calculix: Path) -> None:
 
 def schema() -> None:
     """Print the JSON Schema of case files, for editors."""
-    from seatfem.case.json_schema import case_schema
+    from seatfem.analyses.json_schema import case_schema
 
     print(json.dumps(case_schema(), indent=1))

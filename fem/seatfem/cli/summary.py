@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.table import Table
 
-from seatfem.models.analysis import Analysis
+from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.bearing.result import Result
 from seatfem.report import wording
-from seatfem.report.result import Result
 
 if TYPE_CHECKING:
     from seatfem.planner.plan import Plan
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from seatfem.studies.sweeps import Sweep
 
 
-def print_summary(result: Result | Analysis) -> None:
+def print_summary(result: Result | AnalysisResult) -> None:
     """Headline figures, the closed forms, the checks, and then the warnings."""
     console = Console(markup=False, highlight=False, emoji=False)
     if result.case.title:
@@ -44,7 +44,7 @@ def print_summary(result: Result | Analysis) -> None:
         console.print(f"Warning: {warning}", style="yellow", soft_wrap=True)
 
 
-def _headlines(result: Result | Analysis) -> list[tuple[str, str]]:
+def _headlines(result: Result | AnalysisResult) -> list[tuple[str, str]]:
     if isinstance(result, Result):
         return wording.headlines(result)
     from seatfem.report.analysis_wording import headlines

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from seatfem.case.coating import Coating
 from seatfem.case.mounting import Seat
-from seatfem.case.schema import Case
 from seatfem.life.duty import Duty, run_duty
+from seatfem.supports.coating import Coating
+from seatfem.unit.case import Case
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,12 @@
 
 from dataclasses import astuple, dataclass
 
-from seatfem.case.schema import Case
 from seatfem.life.fatigue import Life, spectrum_life, steady_life
 from seatfem.life.film import Lubrication, lubricate
 from seatfem.life.ratings import Ratings, rate
 from seatfem.models.choice import run_model
 from seatfem.models.solution import Solution, Worst
+from seatfem.unit.case import Case
 
 
 @dataclass(frozen=True)

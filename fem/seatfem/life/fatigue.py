@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from seatfem.case.schema import Case
 from seatfem.formulas import life_factors, ratings, reference_life
 from seatfem.life.film import Lubrication
 from seatfem.life.ratings import Ratings, equivalent_load
 from seatfem.models.solution import Passage, Solution
+from seatfem.unit.case import Case
 
 _LIVES = ("basic", "reference", "averaged", "inner", "outer", "at_reliability", "modified", "antypchuk")
 

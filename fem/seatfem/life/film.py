@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seatfem.analytic.elements import ball_contacts, ball_raceways
-from seatfem.analytic.fits import elastic
 from seatfem.arrays import Floats
 from seatfem.case.duty import Lubricant
-from seatfem.case.schema import Case
+from seatfem.case.quantities import elastic
 from seatfem.formulas import antypchuk, lubrication
 from seatfem.models.solution import Passage
+from seatfem.unit.case import Case
+from seatfem.unit.elements import ball_contacts, ball_raceways
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from seatfem.case.bearing import Bearing
+from seatfem.bearings.bearing import Bearing
 from seatfem.case.duty import Load
-from seatfem.case.schema import Case
 from seatfem.formulas import life_factors, ratings
+from seatfem.unit.case import Case
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from seatfem.arrays import Floats
-from seatfem.case.schema import Case
 from seatfem.errors import SolveError
 from seatfem.models.solution import Check, Element
+from seatfem.unit.case import Case
 
 _MOST_IMBALANCE = 1e-6
 _MOST_PENETRATION = 1e-9

@@ -3,18 +3,20 @@
 from functools import cache
 from typing import Any
 
-from seatfem.case.analyses import AnalysisCase, LineContactCase, ThrustCase
-from seatfem.case.schema import Case
-from seatfem.models.analysis import Analysis
-from seatfem.models.rigid import solve_rigid
+from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.cases import AnalysisCase
+from seatfem.analyses.line_contact.case import LineContactCase
+from seatfem.analyses.thrust.case import ThrustCase
+from seatfem.models.rigid_rings.solve import solve_rigid
 from seatfem.models.solution import Solution
+from seatfem.unit.case import Case
 
 
 def with_file_sizes(case: Case) -> Case:
     """The case with what its housing's file adds to it."""
     if not (case.housing and case.housing.mesh):
         return case
-    from seatfem.mesh.user_section import with_solid_width
+    from seatfem.supports.sections.user_section import with_solid_width
 
     return with_solid_width(case)
 
@@ -24,23 +26,23 @@ def run_model(case: Case) -> Solution:
     if case.model.kind == "formulas":
         return solve_rigid(case)
     if case.model.kind == "plane":
-        from seatfem.models.plane import solve_plane_model as solve_meshed
+        from seatfem.models.plane.solve import solve_plane_model as solve_meshed
     else:
-        from seatfem.models.axisymmetric import solve_axisymmetric as solve_meshed
+        from seatfem.models.axisymmetric.solve import solve_axisymmetric as solve_meshed
 
     # The dense systems are small: threads gain nothing, and stall on a busy machine.
     with _thread_pools().limit(limits=1, user_api="blas"):
         return solve_meshed(case)
 
 
-def run_analysis(case: AnalysisCase) -> Analysis:
+def run_analysis(case: AnalysisCase) -> AnalysisResult:
     """One of the neighbouring analyses."""
     if isinstance(case, ThrustCase):
-        from seatfem.models.thrust import solve_thrust
+        from seatfem.analyses.thrust.solve import solve_thrust
 
         return solve_thrust(case)
-    from seatfem.models.line_contact import solve_line_contact
-    from seatfem.models.press_fit import solve_press_fit
+    from seatfem.analyses.line_contact.solve import solve_line_contact
+    from seatfem.analyses.press_fit.solve import solve_press_fit
 
     with _thread_pools().limit(limits=1, user_api="blas"):
         return solve_line_contact(case) if isinstance(case, LineContactCase) else solve_press_fit(case)

@@ -2,25 +2,13 @@
 
 from collections.abc import Iterator
 
-from seatfem.analytic import heat, sharing
-from seatfem.analytic.elements import roller_contacts
-from seatfem.analytic.fits import Fit, finished_bore, press_fit
 from seatfem.arrays import Floats
-from seatfem.case.schema import Case
-from seatfem.models.solution import Comparison, Element
-
-_NEGLIGIBLE = 1e-12
-
-
-def row(name: str, quantity: str, formula: str, unit: str, closed: float | None, finite: float | None) -> Comparison:
-    """A comparison with its difference, if there is one."""
-    difference = None
-    if closed is not None and finite is not None:
-        if abs(finite) > _NEGLIGIBLE:
-            difference = 100 * (closed - finite) / abs(finite)
-        elif abs(closed) <= _NEGLIGIBLE:
-            difference = 0.0
-    return Comparison(name, quantity, formula, unit, closed, finite, difference)
+from seatfem.models.solution import Element
+from seatfem.report.comparison import Comparison, compare
+from seatfem.unit import heat, sharing
+from seatfem.unit.case import Case
+from seatfem.unit.elements import roller_contacts
+from seatfem.unit.fits import Fit, finished_bore, press_fit
 
 
 def assumptions(case: Case) -> Iterator[str]:
@@ -52,8 +40,8 @@ def hertz_rows(case: Case, peak: Element) -> Iterator[Comparison]:
     sides = zip(("inner", "outer"), roller_contacts(case.bearing, peak.load), (peak.inner, peak.outer), strict=True)
     for side, hertz, found in sides:
         pressure, width = (None, None) if found.method == "hertz" else (found.pressure, found.half_width)
-        yield row(f"hertz_{side}_pressure", f"Pressure, {side}", "Hertz", "MPa", float(hertz.pressure), pressure)
-        yield row(f"hertz_{side}_half_width", f"Half-width, {side}", "Hertz", "mm", float(hertz.half_width), width)
+        yield compare(f"hertz_{side}_pressure", f"Pressure, {side}", "Hertz", "MPa", float(hertz.pressure), pressure)
+        yield compare(f"hertz_{side}_half_width", f"Half-width, {side}", "Hertz", "mm", float(hertz.half_width), width)
 
 
 def ring_rows(case: Case, peak: Element, travel: float, mounted: Fit, warm: Fit) -> Iterator[Comparison]:
@@ -67,15 +55,17 @@ def ring_rows(case: Case, peak: Element, travel: float, mounted: Fit, warm: Fit)
     drop = max(-lame.seat_overlap, 0.0) if case.load.radial and case.seat.interface != "bonded" else 0.0
     rigid_rings = "Rigid rings" if case.seat_is_even else "Rigid rings, as if round"
     lame_rings = "Lamé" if case.seat_is_even else "Lamé, as if round"
-    yield row("rigid_ring_load", f"Peak {case.bearing.element_name} load", rigid_rings, "N", load, peak.load)
-    yield row("rigid_ring_travel", "Shaft travel", rigid_rings, "mm", float(rigid.motion[0, 0]) + drop, travel)
+    yield compare("rigid_ring_load", f"Peak {case.bearing.element_name} load", rigid_rings, "N", load, peak.load)
+    yield compare("rigid_ring_travel", "Shaft travel", rigid_rings, "mm", float(rigid.motion[0, 0]) + drop, travel)
     if case.housing and case.housing.mesh:  # Lamé's rings would need its outside diameter
         return
-    yield row("lame_pressure", "Fit pressure", lame_rings, "MPa", lame.seat_pressure, warm.seat_pressure)
+    yield compare("lame_pressure", "Fit pressure", lame_rings, "MPa", lame.seat_pressure, warm.seat_pressure)
     cold = press_fit(heat.cold(case)) if case.temperature else lame
-    yield row("lame_clearance", "Mounted clearance", lame_rings, "mm", cold.clearance, mounted.clearance)
+    yield compare("lame_clearance", "Mounted clearance", lame_rings, "mm", cold.clearance, mounted.clearance)
     if case.temperature:
-        yield row("lame_operating_clearance", "Operating clearance", lame_rings, "mm", lame.clearance, warm.clearance)
+        yield compare(
+            "lame_operating_clearance", "Operating clearance", lame_rings, "mm", lame.clearance, warm.clearance
+        )
 
 
 def beam_rows(case: Case, loads: Floats, element: int, travel: float, pressure: float) -> Iterator[Comparison]:
@@ -85,5 +75,5 @@ def beam_rows(case: Case, loads: Floats, element: int, travel: float, pressure: 
         free_travel, compliance = finished_bore(case)
         closed_pressure = deflection / (compliance * case.seat_width) + press_fit(case).seat_pressure
         closed_travel = free_travel + closed_pressure * compliance * case.seat_width
-    yield row("beam_deflection", "Seat deflection", "Beam on a bed", "mm", closed_travel, travel)
-    yield row("beam_pressure", "Seat pressure", "Beam on a bed", "MPa", closed_pressure, pressure)
+    yield compare("beam_deflection", "Seat deflection", "Beam on a bed", "mm", closed_travel, travel)
+    yield compare("beam_pressure", "Seat pressure", "Beam on a bed", "MPa", closed_pressure, pressure)

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import asdict
 from functools import cache
 
-from seatfem.analytic import heat
-from seatfem.analytic.fits import Fit
 from seatfem.case.duty import Temperature
 from seatfem.case.quantities import COLDEST, HOTTEST
-from seatfem.case.schema import Case
 from seatfem.models.solution import Fits
+from seatfem.unit import heat
+from seatfem.unit.case import Case
+from seatfem.unit.fits import Fit
 
 
 def fit_limits(case: Case, mounted: Fit, fit_of: Callable[[Case], Fit], with_temperatures: bool) -> Fits:

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from seatfem.analytic.fits import Fit
 from seatfem.arrays import Floats, first_peak
-from seatfem.case.schema import Case
+from seatfem.report.comparison import Comparison
+from seatfem.unit.case import Case
+from seatfem.unit.fits import Fit
 
 
 @dataclass(frozen=True)
@@ -122,19 +123,6 @@ class CoatingResult:
     max_von_mises: float | None = None
     bond_shear: float | None = None
     bond_tension: float | None = None
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """A closed form beside the finite elements; the difference is (closed − finite) / |finite|."""
-
-    name: str
-    quantity: str
-    formula: str
-    unit: str
-    closed_form: float | None
-    finite_element: float | None
-    difference_percent: float | None
 
 
 @dataclass(frozen=True)

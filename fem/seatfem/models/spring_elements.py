@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from seatfem.analytic.elements import ball_contacts, element_angles, roller_contacts
 from seatfem.arrays import Floats
-from seatfem.case.schema import Case
 from seatfem.formulas.springs import BallSpring, LineSpring
 from seatfem.models.solution import UNLOADED, Contact, Element, Passage
+from seatfem.unit.case import Case
+from seatfem.unit.elements import ball_contacts, element_angles, roller_contacts
 
 # Far below the smallest load that a case may have; what is left of a relieved element is rounding.
 _NOISE = 1e-7

@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from seatfem.analytic.fits import Fit, coating_material, inner_rings, outer_rings
+from seatfem.analyses.bearing.result import Result
 from seatfem.case.reader import vary
-from seatfem.case.schema import Case
 from seatfem.errors import InputError
 from seatfem.formulas import beam, kirsanov, mironenko
 from seatfem.formulas.ranges import collected_warnings
@@ -14,7 +13,8 @@ from seatfem.life.duty import run_duty
 from seatfem.models.solution import Solution
 from seatfem.planner.seats import MeasuredSeat
 from seatfem.planner.settings import Settings
-from seatfem.report.result import Result
+from seatfem.unit.case import Case
+from seatfem.unit.fits import Fit, coating_material, inner_rings, outer_rings
 
 MICRON = 0.001
 

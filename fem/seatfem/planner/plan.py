@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from seatfem.case import catalogue
-from seatfem.case.bearing import Bearing
-from seatfem.case.origins import provenance
+from seatfem.analyses.bearing.solve import solve
+from seatfem.bearings import catalogue
+from seatfem.bearings.bearing import Bearing
 from seatfem.case.reader import vary
 from seatfem.errors import SeatfemError
 from seatfem.formulas.ranges import collected_warnings
@@ -18,7 +18,7 @@ from seatfem.planner.seats import MeasuredSeat, is_very_light
 from seatfem.planner.settings import Settings
 from seatfem.planner.table import TableAccount
 from seatfem.planner.wording import Remark, microns, microns_up, say
-from seatfem.report.assemble import solve
+from seatfem.unit.origins import provenance
 
 # Mironenko's section 5.4: new parts for 352,000 roubles had 887 dm² of seats.
 _REPLACEMENT_PER_AREA = 352_000 / 887

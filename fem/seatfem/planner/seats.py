@@ -4,15 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from seatfem.case import catalogue, entries, units
+from seatfem.analyses.bearing.template import usual_shaft_fit
+from seatfem.bearings import catalogue
+from seatfem.case import entries, units
 from seatfem.case.reader import parse_tables
-from seatfem.case.schema import Case
-from seatfem.case.template import usual_shaft_fit
 from seatfem.errors import InputError
 from seatfem.life.ratings import static_rating
 from seatfem.planner.bore import LARGEST_RING, tolerances
 from seatfem.planner.processes import PROCESSES, Process
 from seatfem.planner.settings import Settings
+from seatfem.unit.case import Case
 
 # The case's key behind each column.
 _KEYS = {

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from seatfem.case import units
 from seatfem.case.quantities import PLAIN, Celsius, Name, Table, measured_in, require
 from seatfem.case.reader import load, parse_tables
-from seatfem.case.schema import Library
+from seatfem.unit.case import Library
 
 Amount = Annotated[float, Field(ge=0, le=1e15), PLAIN]
 

@@ -7,7 +7,8 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from seatfem.case import catalogue, entries, units
+from seatfem.bearings import catalogue
+from seatfem.case import entries, units
 from seatfem.case.entries import plain_name
 from seatfem.errors import InputError
 from seatfem.limits import SEATS
@@ -15,7 +16,7 @@ from seatfem.planner.seats import ColumnError, MeasuredSeat, check_seat
 from seatfem.planner.settings import Settings
 from seatfem.tables.cells import is_number
 from seatfem.tables.headers import Column, plain_words
-from seatfem.tables.reader import ReadColumn, Row, Table, read_table
+from seatfem.tables.reader import ReadColumn, Row, UserTable, read_table
 from seatfem.tables.skipped_rows import Skipped
 
 # The headers of a diameter that say that it is measured, or in which plane: "measured", "diameter 2", «Ø факт.».
@@ -158,7 +159,7 @@ def read_seats(
 
 
 def _seat(
-    table: Table, rows: Sequence[Row], left_out: Sequence[str], settings: Settings, defaults: Mapping[str, Any]
+    table: UserTable, rows: Sequence[Row], left_out: Sequence[str], settings: Settings, defaults: Mapping[str, Any]
 ) -> MeasuredSeat:
     """`left_out` holds the headers of diameters that are no readings."""
     name = rows[0].values["seat"]
@@ -188,7 +189,7 @@ def _seat(
         raise table.refuse(row, f'seat "{name}": {error}') from None
 
 
-def _nominal_columns(table: Table, groups: Sequence[Sequence[Row]], seats: Sequence[MeasuredSeat]) -> list[str]:
+def _nominal_columns(table: UserTable, groups: Sequence[Sequence[Row]], seats: Sequence[MeasuredSeat]) -> list[str]:
     """The headers of the diameters that hold the drawing's sizes, if measured ones stand beside them.
 
     Such a column repeats the rings' sizes. Or it is a plain "diameter" beside a "measured" one, and has one value a
@@ -213,7 +214,7 @@ def _is_one_sound_size(diameters: set[float], seat: MeasuredSeat) -> bool:
     return len(deviations) <= 1 and all(-seat.undersize <= deviation <= seat.tolerance for deviation in deviations)
 
 
-def _require_no_lost_column(table: Table, groups: Sequence[Sequence[Row]], seats: Sequence[MeasuredSeat]) -> None:
+def _require_no_lost_column(table: UserTable, groups: Sequence[Sequence[Row]], seats: Sequence[MeasuredSeat]) -> None:
     """An unused column may hold what follows from a seat's readings, such as its wear, but no other measurement."""
     derived: dict[int, set[float]] = {}
     for rows, seat in zip(groups, seats, strict=True):
@@ -233,7 +234,7 @@ def _require_no_lost_column(table: Table, groups: Sequence[Sequence[Row]], seats
                 )
 
 
-def _require_no_lost_condition(table: Table) -> None:
+def _require_no_lost_condition(table: UserTable) -> None:
     """A temperature or a material that is passed over would leave the repair to a default."""
     for column in table.unused:
         for row, cell in () if column.header.startswith("#") else column.cells.items():

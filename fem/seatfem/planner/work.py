@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seatfem.case.bearing import Bearing
+from seatfem.bearings.bearing import Bearing
 from seatfem.formulas.mironenko import CostInputs, repair_cost_corrected
 from seatfem.planner.bore import BoreShape, tolerances
 from seatfem.planner.processes import ACETONE, Process

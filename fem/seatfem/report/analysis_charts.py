@@ -4,27 +4,28 @@ from pathlib import Path
 
 import numpy as np
 
+from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.line_contact.case import LineContactCase
+from seatfem.analyses.line_contact.solve import LineContactResult, hertz_contact, mcewen
+from seatfem.analyses.press_fit.solve import PressFitResult
+from seatfem.analyses.thrust.case import ThrustCase
+from seatfem.analyses.thrust.solve import ThrustResult
 from seatfem.arrays import signed_angles
-from seatfem.case.analyses import LineContactCase, ThrustCase
-from seatfem.fields.stress import max_shear
-from seatfem.models.analysis import Analysis
-from seatfem.models.line_contact import LineContact, hertz_contact, mcewen
-from seatfem.models.press_fit import PressFit
-from seatfem.models.thrust import ThrustCapacity
+from seatfem.numerics.stress import max_shear
 from seatfem.report.plotting import BLUE, ORANGE, ROUND_THE_RING, chart
 
 
-def draw_analysis_charts(result: Analysis, folder: Path) -> None:
+def draw_analysis_charts(result: AnalysisResult, folder: Path) -> None:
     """Their names and captions are in page.CHARTS."""
-    if isinstance(result, LineContact):
+    if isinstance(result, LineContactResult):
         _line_contact(result, folder)
-    elif isinstance(result, PressFit):
+    elif isinstance(result, PressFitResult):
         _press_fit(result, folder)
-    elif isinstance(result, ThrustCapacity):
+    elif isinstance(result, ThrustResult):
         _thrust(result, folder)
 
 
-def _line_contact(result: LineContact, folder: Path) -> None:
+def _line_contact(result: LineContactResult, folder: Path) -> None:
     case = result.case
     assert isinstance(case, LineContactCase)
     pressure, width = hertz_contact(case)
@@ -70,7 +71,7 @@ def _line_contact(result: LineContact, folder: Path) -> None:
         axes.invert_yaxis()
 
 
-def _press_fit(result: PressFit, folder: Path) -> None:
+def _press_fit(result: PressFitResult, folder: Path) -> None:
     along = "Along the joint, mm"
     with chart(folder / "joint-pressure.png", xlabel=along, ylabel="Pressure on the bore, MPa") as axes:
         for stage in result.stages[:-2]:
@@ -85,7 +86,7 @@ def _press_fit(result: PressFit, folder: Path) -> None:
         axes.plot(result.radii, result.residual_hoop_stresses, color=ORANGE, label="After removal")
 
 
-def _thrust(result: ThrustCapacity, folder: Path) -> None:
+def _thrust(result: ThrustResult, folder: Path) -> None:
     case, count = result.case, len(result.ball_loads)
     assert isinstance(case, ThrustCase)
     with chart(folder / "roller-loads.png", **ROUND_THE_RING, ylabel="Ball load, N") as axes:

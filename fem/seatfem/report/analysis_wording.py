@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from seatfem.models.analysis import Analysis
-from seatfem.models.line_contact import LineContact
-from seatfem.models.press_fit import PressFit
-from seatfem.models.thrust import ThrustCapacity
+from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.line_contact.solve import LineContactResult
+from seatfem.analyses.press_fit.solve import PressFitResult
+from seatfem.analyses.thrust.solve import ThrustResult
 from seatfem.report.wording import figure
 
 
-def headlines(result: Analysis) -> list[tuple[str, str]]:
+def headlines(result: AnalysisResult) -> list[tuple[str, str]]:
     """The main figures, each with its label."""
-    if isinstance(result, LineContact):
+    if isinstance(result, LineContactResult):
         return [
             ("Peak pressure", figure(result.pressure, "MPa")),
             ("Half-width", figure(result.half_width, "mm")),
@@ -21,9 +21,9 @@ def headlines(result: Analysis) -> list[tuple[str, str]]:
             ),
             ("Largest von Mises stress", figure(result.max_von_mises, "MPa")),
         ]
-    if isinstance(result, PressFit):
+    if isinstance(result, PressFitResult):
         return list(_press_fit_rows(result))
-    assert isinstance(result, ThrustCapacity)
+    assert isinstance(result, ThrustResult)
     (low, high), (least, most) = result.allowed_angles, result.allowed_differences
     return [
         (
@@ -49,7 +49,7 @@ def headlines(result: Analysis) -> list[tuple[str, str]]:
     ]
 
 
-def _press_fit_rows(result: PressFit) -> Iterator[tuple[str, str]]:
+def _press_fit_rows(result: PressFitResult) -> Iterator[tuple[str, str]]:
     yield "Mean pressure", figure(result.mean_pressure, "MPa")
     yield "Holding torque", figure(result.holding_torque / 1000, "N·m")
     yield "Force to press on, dry", figure(result.press_force / 1000, "kN")

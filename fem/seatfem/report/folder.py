@@ -6,21 +6,21 @@ from contextlib import ExitStack
 from os import PathLike
 from pathlib import Path
 
+from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.bearing.charts import draw_charts
+from seatfem.analyses.bearing.result import Result
+from seatfem.analyses.bearing.solve import compare_with_new_seat
+from seatfem.analyses.bearing.stiffness import stiffness_table
 from seatfem.errors import SeatfemError
-from seatfem.export.stiffness import stiffness_table
-from seatfem.fields.vtu import write_bodies
 from seatfem.files import publishing, write_json
-from seatfem.models.analysis import Analysis
+from seatfem.numerics.vtu import write_bodies
 from seatfem.report import renderer
-from seatfem.report.assemble import compare_with_new_seat
-from seatfem.report.charts import draw_charts
 from seatfem.report.page import CHARTS, PICTURES, render_analysis, render_page
-from seatfem.report.result import Result
 
 _REPORT_FILES = ("fields.vtu", "stiffness.csv", *CHARTS, *PICTURES, "report.html")
 
 
-def save(result: Result | Analysis, folder: str | PathLike[str], *, report: bool = True) -> None:
+def save(result: Result | AnalysisResult, folder: str | PathLike[str], *, report: bool = True) -> None:
     """Write result.json and, with `report`, the fields, the pictures and report.html.
 
     Nothing in the folder changes until every file is ready. If the stress pictures cannot be rendered,
@@ -35,7 +35,7 @@ def save(result: Result | Analysis, folder: str | PathLike[str], *, report: bool
         warnings.warn(f"The stress pictures are missing: {failure}", stacklevel=2)
 
 
-def _write_report(result: Result | Analysis, scratch: Path) -> str | None:
+def _write_report(result: Result | AnalysisResult, scratch: Path) -> str | None:
     """The renderer works in its own process meanwhile. A model without a mesh has no fields."""
     change, no_change = None, None
     with ExitStack() as stack:
@@ -69,20 +69,20 @@ def _write_report(result: Result | Analysis, scratch: Path) -> str | None:
     return failure
 
 
-def _write_fields(result: Result | Analysis, path: Path) -> bool:
+def _write_fields(result: Result | AnalysisResult, path: Path) -> bool:
     """Whether there are any."""
-    if isinstance(result, Analysis):
+    if isinstance(result, AnalysisResult):
         if result._bodies:
             write_bodies(path, result._bodies)
     elif result.case.model.kind == "plane":
-        from seatfem.fields.plane_vtu import write_plane_vtu
+        from seatfem.models.plane.vtu import write_plane_vtu
 
         write_plane_vtu(result._solved, path)
     elif result.case.model.kind == "axisymmetric":
-        from seatfem.fields.revolved_vtu import write_revolved_vtu
+        from seatfem.models.axisymmetric.vtu import write_axisymmetric_vtu
 
         problem, state = result._solved
-        write_revolved_vtu(problem, state, path)
+        write_axisymmetric_vtu(problem, state, path)
     return path.exists()
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.bearing.result import Result, resolved_inputs
 from seatfem.life.causes import LifeChange
-from seatfem.models.analysis import Analysis
 from seatfem.report import wording
-from seatfem.report.result import Result, resolved_inputs
 from seatfem.report.templates import render
 
 CHARTS = {
@@ -60,7 +60,7 @@ def render_page(
     )
 
 
-def render_analysis(result: Analysis, folder: Path, picture_failure: str | None) -> str:
+def render_analysis(result: AnalysisResult, folder: Path, picture_failure: str | None) -> str:
     """Likewise, for a neighbouring analysis."""
     from seatfem.report.analysis_wording import headlines
 
@@ -72,7 +72,7 @@ def render_analysis(result: Analysis, folder: Path, picture_failure: str | None)
 
 
 def _shared(
-    result: Result | Analysis, inputs: Mapping[str, Any], folder: Path, picture_failure: str | None
+    result: Result | AnalysisResult, inputs: Mapping[str, Any], folder: Path, picture_failure: str | None
 ) -> dict[str, Any]:
     def embedded(captions: Mapping[str, str]) -> list[tuple[str, str]]:
         present = {name: caption for name, caption in captions.items() if (folder / name).exists()}

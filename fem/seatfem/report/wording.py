@@ -2,9 +2,9 @@
 
 import math
 
-from seatfem.models.analysis import Analysis
-from seatfem.models.solution import Comparison
-from seatfem.report.result import Result
+from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.bearing.result import Result
+from seatfem.report.comparison import Comparison
 
 _TURNS = "million rev"
 
@@ -128,7 +128,7 @@ def life_rows(result: Result) -> list[tuple[str, str]]:
     return [(label, figure(value, unit)) for label, value, unit in rows if value is not None]
 
 
-def comparison_heads(result: Result | Analysis) -> tuple[str, ...]:
+def comparison_heads(result: Result | AnalysisResult) -> tuple[str, ...]:
     """The thrust analysis has no mesh, and is judged by the ball solver."""
     judge = "Free angles" if result.case.analysis == "thrust-capacity" else "Finite elements"
     return "Quantity", "Formula", "Closed form", judge, "Difference"

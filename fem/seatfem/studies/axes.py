@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from seatfem.analyses.cases import AnyCase
 from seatfem.case import units
-from seatfem.case.analyses import AnyCase
 from seatfem.case.dotted import changed, table_at
 from seatfem.case.messages import dimension_of, require_key
 from seatfem.case.reader import given_tables

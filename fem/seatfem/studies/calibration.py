@@ -10,15 +10,15 @@ from typing import Literal
 import numpy as np
 from scipy.special import stdtrit
 
-from seatfem.analytic.fits import press_fit
 from seatfem.arrays import Floats
 from seatfem.case import units
 from seatfem.case.mounting import Seat
-from seatfem.case.schema import Case
 from seatfem.errors import InputError
 from seatfem.formulas.mironenko.contact import PLATE, plate_bed_stiffness_corrected
 from seatfem.tables.headers import Column
-from seatfem.tables.reader import Table, read_table
+from seatfem.tables.reader import UserTable, read_table
+from seatfem.unit.case import Case
+from seatfem.unit.fits import press_fit
 
 _THICKNESS = Column("thickness", ("h", "layer thickness", "толщина", "толщина покрытия"), units.LENGTH, False, True)
 _PLATE_COLUMNS = (
@@ -94,7 +94,7 @@ def _geometric_mean(values: Floats) -> Estimate:
     return Estimate(*np.exp(logs.mean() + np.array([0, -margin, margin])).tolist())
 
 
-def _from_plate(table: Table, plate: Sequence[float]) -> Calibration:
+def _from_plate(table: UserTable, plate: Sequence[float]) -> Calibration:
     if len(plate) != 3 or not all(0 < size < math.inf for size in plate) or plate[0] < 4 * plate[2]:
         raise InputError(
             "the plate needs a length, a width and a thickness above 0, and the length four thicknesses or more"
@@ -125,7 +125,7 @@ def _from_plate(table: Table, plate: Sequence[float]) -> Calibration:
     )
 
 
-def _from_clearances(table: Table, case: Case) -> Calibration:
+def _from_clearances(table: UserTable, case: Case) -> Calibration:
     """Least squares on e = e0 − loss · N / (1 + h / (M g)), where g is the metal's give; e0 is free.
 
     The interval holds every M whose best fit passes the F test, so it may be open on the stiff side.
@@ -153,7 +153,7 @@ def _from_clearances(table: Table, case: Case) -> Calibration:
     def estimate(scale: float) -> Estimate:
         ends = (int(errors.argmin()), min(passing[-1] + 1, len(softness) - 1), max(passing[0] - 1, 0))
         return Estimate(
-            *(float(scale / (softness[i] * tight.seat_give)) if 0 < i < len(softness) - 1 else None for i in ends)
+            *(float(scale / (softness[i] * tight.seat_compliance)) if 0 < i < len(softness) - 1 else None for i in ends)
         )
 
     notes = [

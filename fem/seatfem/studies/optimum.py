@@ -7,16 +7,16 @@ from typing import Any
 
 import numpy as np
 
+from seatfem.analyses.bearing.result import Result
+from seatfem.analyses.bearing.solve import solve
 from seatfem.arrays import Floats
 from seatfem.case.dotted import table_at
 from seatfem.case.reader import given_tables
 from seatfem.case.reader import vary as varied
-from seatfem.case.schema import Case
 from seatfem.errors import InputError, SeatfemError
-from seatfem.report.assemble import solve
-from seatfem.report.result import Result
 from seatfem.studies.axes import Span, parse_axes
 from seatfem.studies.sweeps import sobol_sample
+from seatfem.unit.case import Case
 
 _SHAPE_KEYS = (
     *(f"seat.{key}" for key in ("ovality", "lobes", "bore_table")),

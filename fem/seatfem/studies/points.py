@@ -8,12 +8,12 @@ from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any
 
+from seatfem.analyses.analysis import AnalysisResult
 from seatfem.case.dotted import changed, table_at
 from seatfem.case.reader import parse_case
 from seatfem.case.text import read_bytes
 from seatfem.errors import InputError, SeatfemError
 from seatfem.limits import HOUSING_BYTES
-from seatfem.models.analysis import Analysis
 from seatfem.version import __version__
 
 OK = "ok"
@@ -49,7 +49,7 @@ def identity(tables: Mapping[str, Any], digest: str | None) -> str:
 
 def solve_point(tables: Mapping[str, Any], digest: str | None) -> Row:
     """A failure is a row too. One that is not the case's own fault is marked `retry`."""
-    from seatfem.report.assemble import solve
+    from seatfem.analyses.bearing.solve import solve
 
     try:
         if file_digest(tables) != digest:
@@ -64,7 +64,7 @@ def solve_point(tables: Mapping[str, Any], digest: str | None) -> Row:
     except Exception as error:  # out of memory, say: the other points go on
         return lost(repr(error))
     about = {"warnings": " ".join(result.warnings), "version": __version__}
-    if isinstance(result, Analysis):
+    if isinstance(result, AnalysisResult):
         return {"status": OK, **{name[1:]: value for name, value in _scalars("", result)}, **about}
     pressure = max(max(element.inner.pressure, element.outer.pressure) for element in result.elements)
     scalars = dict(pair for group in _GROUPS for pair in _scalars(group, getattr(result, group)))

@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
+from seatfem.analyses.cases import AnyCase
 from seatfem.arrays import Floats
-from seatfem.case.analyses import AnyCase
 from seatfem.case.dotted import changed, table_at
 from seatfem.case.reader import given_tables
 from seatfem.errors import InputError

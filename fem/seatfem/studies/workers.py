@@ -40,7 +40,7 @@ def _follow_parent() -> None:
 
 @contextmanager
 def _local(jobs: int) -> Iterator[Pool]:
-    import seatfem.report.assemble  # noqa: F401  (once, before the fork)
+    import seatfem.analyses.bearing.solve  # noqa: F401  (once, before the fork)
 
     before = set(multiprocessing.active_children())
     # A fork needs no `if __name__ == "__main__"` in the user's script.

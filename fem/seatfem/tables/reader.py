@@ -35,7 +35,7 @@ class ReadColumn:
 
 
 @dataclass(frozen=True)
-class Table:
+class UserTable:
     """What was read from a file, and what was not. `measured` names the lengths that every row has."""
 
     path: Path
@@ -87,7 +87,7 @@ class Table:
         return tuple(f"{lead}: {', '.join(names)}." for lead, names in lists.items() if names)
 
 
-def read_table(path: Path, *layouts: Sequence[Column]) -> Table:
+def read_table(path: Path, *layouts: Sequence[Column]) -> UserTable:
     """Read the table whose header holds the required columns of one of the layouts."""
     try:
         return _read(path, *find_header(path, layouts))
@@ -95,7 +95,7 @@ def read_table(path: Path, *layouts: Sequence[Column]) -> Table:
         raise InputError(f"{path}: {error}") from None
 
 
-def _read(path: Path, header: Header, other_sheets: list[Header]) -> Table:
+def _read(path: Path, header: Header, other_sheets: list[Header]) -> UserTable:
     below = [*header.top[header.place + 1 :], *header.sheet.rows]
     rows, skipped = sort_rows(below, header.cells, header.found)
     found = header.found
@@ -115,7 +115,7 @@ def _read(path: Path, header: Header, other_sheets: list[Header]) -> Table:
         if not other.sheet.hidden and (cause := stray_unit(other.top_text, bare)):
             raise InputError(f"{path}: the sheet {other.sheet.name} {cause}")
     measured = (column for column, _ in found.values() if column.dimension is units.LENGTH and column.is_in_every_row)
-    return Table(
+    return UserTable(
         path=path,
         rows=values,
         read=tuple(_read_column(header.cells[place], *match) for place, match in found.items()),

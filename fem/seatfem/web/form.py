@@ -6,7 +6,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from seatfem.case import catalogue, units
+from seatfem.bearings import catalogue
+from seatfem.case import units
 from seatfem.errors import InputError
 from seatfem.planner.processes import PROCESSES
 from seatfem.planner.seats import ColumnError, MeasuredSeat, check_seat

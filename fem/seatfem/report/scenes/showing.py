@@ -8,7 +8,9 @@ from typing import Any
 
 import pyvista
 
-from seatfem.report.scenes import analyses, plane, revolved
+from seatfem.models.axisymmetric import scenes as revolved
+from seatfem.models.plane import scenes as plane
+from seatfem.report.scenes import analyses
 from seatfem.report.scenes.drawing import INK, Scene, Stored
 
 _SIZE = [1100, 900]

@@ -1,0 +1,196 @@
+"""Warnings, when a case leaves the model's range, and notes on what the model leaves out."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from seatfem.case.units import hint
+from seatfem.formulas.life_factors import LEAST_VISCOSITY_RATIO
+from seatfem.formulas.ranges import collected_warnings
+from seatfem.formulas.ratings import BALL_DENT_PRESSURE, ROLLER_DENT_PRESSURE
+from seatfem.life.duty import Duty, Running
+from seatfem.life.ratings import dynamic_rating, static_rating
+from seatfem.models.solution import Solution
+from seatfem.unit import heat
+from seatfem.unit.case import Case
+from seatfem.unit.elements import ball_contacts, roller_contacts
+from seatfem.unit.fits import press_fit
+from seatfem.unit.origins import Origin
+
+# The small-strain measure is off by half the strain, and polymers stop being linear near here.
+_MOST_COATING_STRAIN = 0.05
+# Published ratings of one size differ by up to a factor of about 2, and a slip of the unit gives 10 or more.
+_RATING_SPREAD = 4.0
+# In MPa. A study may switch the limit off with any figure up to this.
+_STRONGEST = 1e6
+
+
+def warnings(duty: Duty) -> Iterator[str]:
+    """Plain sentences, the gravest first; then those that only a step of the spectrum raises."""
+    seen: set[str] = set()
+    yield from _units(duty.main.case)
+    for label, running in [
+        ("", duty.main),
+        *((f"Spectrum step {i}: ", step) for i, step in enumerate(duty.steps)),
+    ]:
+        case, solution = running.case, running.solution
+        failed = (check.statement for check in solution.checks if not check.passed)
+        groups = (
+            _contacts(case, solution),
+            _coating(case, solution),
+            failed,
+            solution.warnings,
+            _fits(case, solution),
+            _oil(running),
+        )
+        for sentence in (sentence for group in groups for sentence in group):
+            if sentence not in seen:
+                seen.add(sentence)
+                yield label + sentence
+
+
+def _units(case: Case) -> Iterator[str]:
+    """Values that a study of limits may want, but that are most likely in another unit."""
+    bearing = case.bearing
+    for name in ("bearing", "shaft", "coating", "housing"):
+        modulus = getattr(getattr(case, name), "modulus", None) or 0.0
+        if modulus >= (1e8 if name == "coating" else 1e10):
+            yield f"{name}.modulus = {modulus:g} MPa is stiffer than any material; check it{hint(modulus, 'Pa')}."
+    if bearing.outside_diameter < 1:
+        size = bearing.outside_diameter
+        yield f"The bearing is only {size:g} mm across; check its sizes{hint(size, 'm')}."
+    if case.coating and (allowed := case.coating.most_pressure) > _STRONGEST:
+        advice = hint(allowed, "Pa")
+        yield f"coating.allowable_pressure = {allowed:g} MPa is more than any material bears; check it{advice}."
+    unrated = bearing.model_copy(update={"dynamic_rating": None, "static_rating": None})
+    for key, rating_of in (("dynamic_rating", dynamic_rating), ("static_rating", static_rating)):
+        if not (rating := getattr(bearing, key)) or bearing.bore < 1:
+            continue
+        with collected_warnings():
+            expected = rating_of(unrated)
+        if not 1 / _RATING_SPREAD < rating / expected < _RATING_SPREAD:
+            advice = hint(rating, "kN") if 1000 * rating < _RATING_SPREAD * expected else ""
+            yield (
+                f"bearing.{key} = {rating:g} N is far too {'low' if rating < expected else 'high'} for this bearing, "
+                f"whose geometry gives {expected:.0f} N; check it{advice}."
+            )
+
+
+def _contacts(case: Case, solution: Solution) -> Iterator[str]:
+    bearing, passage, peak = case.bearing, solution.passage, solution.peak
+    pressure, overrun = max(peak.inner.pressure, peak.outer.pressure), -1.0
+    if passage.slices is not None:
+        heaviest = passage.slices.max() * passage.slices.shape[1]
+        pressure = max(pressure, float(roller_contacts(bearing, heaviest)[0].pressure))
+    elif passage.contact_angles is not None:
+        ellipses = ball_contacts(bearing, passage.loads, passage.contact_angles)
+        pressure = max(pressure, float(ellipses.pressure.max()))
+        reach = np.arcsin(np.minimum(2 * ellipses.half_length / bearing.element_diameter, 1))
+        edge = math.acos(1 - 2 * bearing.shoulder_height / bearing.element_diameter)
+        overrun = math.degrees((np.abs(passage.contact_angles) + reach).max() - edge)
+    if pressure > (limit := BALL_DENT_PRESSURE if bearing.balls else ROLLER_DENT_PRESSURE):
+        yield (
+            f"The contact pressure reaches {pressure:.0f} MPa, above the {limit:.0f} MPa "
+            "at which the raceway dents (ISO 76); the elastic model does not hold."
+        )
+    if overrun > 0:
+        yield (
+            f"The contact ellipse runs {overrun:.1f}° over the groove's edge, for bearing.groove_depth = "
+            f"{bearing.groove_depth:g}. The pressure at the edge is higher and the life shorter than stated."
+        )
+
+
+def _coating(case: Case, solution: Solution) -> Iterator[str]:
+    if not (case.coating and solution.coating):
+        return
+    if (strain := solution.coating.max_strain) > _MOST_COATING_STRAIN:
+        verdict = "it would be crushed flat" if strain >= 1 else "the real layer is not linear there"
+        yield (
+            f"The coating's strain reaches {strain:.0%} of its thickness, beyond the "
+            f"{_MOST_COATING_STRAIN:.0%} for which the linear model holds; {verdict}."
+        )
+    if solution.seat.max_pressure > case.coating.most_pressure:
+        yield (
+            f"The pressure on the coating reaches {solution.seat.max_pressure:.1f} MPa, above "
+            f"coating.allowable_pressure = {case.coating.most_pressure:g} MPa; it may yield or creep."
+        )
+
+
+def _fits(case: Case, solution: Solution) -> Iterator[str]:
+    bearing, clearance = case.bearing, solution.clearance
+    if case.shaft and heat.shaft_interference(case) < 0:
+        yield "At these temperatures the inner ring is loose on its shaft. The model holds the two together."
+    elif case.shaft:
+        # The load whose cosine pressure cancels the fit on the far side.
+        grip = math.pi * press_fit(case).shaft_pressure * bearing.width * bearing.bore / 2
+        if case.load.radial > grip:
+            yield (
+                f"The shaft's fit keeps the inner ring seated up to about {grip:.0f} N. The model holds "
+                "the two together, but under this load the ring may lift and creep."
+            )
+    if case.temperature and case.seat.interference > 0 and solution.seat.fit_pressure <= 0:
+        yield "At these temperatures the seat's fit has come loose."
+    if case.temperature and (case.housing is None or not case.housing.floats):
+        held = "A housing's fixed edge" if case.housing else "A rigid housing"
+        yield f"{held} does not expand with heat, so the fit tightens far more than in a real, free housing."
+    if case.load.fixed_to == "inner" and case.load.radial and solution.seat.closed_fraction < 1:
+        yield "The load turns round the outer ring and lifts it off its seat, so the ring will creep and wear it."
+    if case.load.fixed_to == "inner" and not case.seat_is_even:
+        yield "The load turns round a shaped seat, but the result is for one direction; sweep load.direction."
+    if clearance.least < -1e-9 <= clearance.operating:
+        yield f"The shaped seat pinches the bearing: its least clearance is {1000 * clearance.least:.1f} µm."
+    if clearance.operating < -1e-9:
+        yield (
+            f"The {'operating' if case.temperature else 'mounted'} clearance is {1000 * clearance.operating:.1f} µm: "
+            f"the {bearing.element_name}s are preloaded. "
+            "The basic life L10 does not see a preload, and may be far too long."
+        )
+    if case.load.tilt or case.load.moment:
+        yield "The basic life L10 and the static safety do not see a tilt or a moment; use the reference life."
+
+
+def _oil(running: Running) -> Iterator[str]:
+    state, oil = running.lubrication, running.case.lubricant
+    if not (state and oil):
+        return
+    if state.viscosity_ratio < LEAST_VISCOSITY_RATIO:
+        yield (
+            f"The viscosity ratio κ is {state.viscosity_ratio:.2g}, below the {LEAST_VISCOSITY_RATIO:g} from which "
+            "ISO 281 gives a life factor, so there is no modified life."
+        )
+    if state.film_ratio is not None and state.film_ratio <= 1:
+        yield f"The film is thinner than the roughness (λ = {state.film_ratio:.2f}), so the surfaces will wear."
+    low = -math.inf if oil.min_temperature is None else oil.min_temperature
+    high = math.inf if oil.max_temperature is None else oil.max_temperature
+    if state.temperature is not None and not low <= state.temperature <= high:
+        yield f"The lubricant runs at {state.temperature:g} °C, outside its range of {low:g} to {high:g} °C."
+
+
+def notes(duty: Duty, origins: Sequence[Origin]) -> Iterator[str]:
+    """What to bear in mind when reading this result."""
+    case = duty.main.case
+    if duty.life.averaged:
+        turning = "inner" if case.load.fixed_to == "outer" else "outer"
+        yield (
+            f"Judge a seat by the averaged life. It is for an {turning} ring that turns relative to "
+            f"the load{'' if case.lubricant else ', and ignores lubrication'}."
+        )
+        if case.bearing.roller_profile == "none":
+            yield "A straight roller peaks at its ends more than ISO 16281's edge factor allows, so L10r is optimistic."
+    if case.coating and (case.coating.windows or case.coating.pads):
+        yield (
+            "The pressure at a window's edge is singular, so the seat's peak pressure depends on the mesh; "
+            "the loads and the life do not."
+        )
+    fits = duty.main.solution.fits
+    if {fits.seat_loosens_at, fits.clearance_closes_at} != {None} and not (case.housing and case.housing.floats):
+        yield (
+            "The temperatures at which the fit ends and the clearance closes are for a housing that cannot expand. "
+            'For a real, free one, use housing.support = "floating".'
+        )
+    if duty.steps:
+        yield "The lives are for the whole spectrum; everything else is for the load in [load]."
+    for basis in ("estimated", "assumed"):
+        if keys := [origin.key for origin in origins if origin.basis == basis]:
+            yield f"These looked-up values are {basis}, not published: {', '.join(keys)}."

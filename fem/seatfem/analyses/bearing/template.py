@@ -1,0 +1,101 @@
+"""The commented case that `seatfem new` prints."""
+
+import json
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+
+from seatfem.bearings.bearing import Bearing
+from seatfem.case.reader import parse_tables, read_toml
+from seatfem.unit.case import Case
+from seatfem.unit.origins import provenance
+
+_REST = """
+# Assumed: a light press fit on a solid steel shaft.
+[shaft]
+interference = {shaft}  # diametral
+
+# A seat worn by 0.2 mm and coated. Remove this table for a bare seat.
+[coating]
+material = "AN-110+F-40"
+thickness = 0.1  # radial
+
+[seat]
+interference = {seat}  # diametral; negative is a gap, as in a worn seat
+
+# Assumed: a grey-iron boss, held by a stiff wall.
+[housing]
+material = "grey iron"
+outside_diameter = {housing}
+support = "clamped"  # or "floating"; if you are unsure, run both
+
+[load]
+radial = {load}
+speed = 1500
+
+# For the life with lubrication, remove the next three marks.
+# [lubricant]
+# name = "Litol-24"
+# temperature = 60
+
+[model]
+kind = "{kind}"  # "formulas" takes the rings as rigid, and needs no mesh
+"""
+
+
+def usual_shaft_fit(bearing: Bearing) -> float:
+    """An assumed light press fit, in mm."""
+    return round((2e-4 if bearing.balls else 3.5e-4) * bearing.bore, 3)
+
+
+def new_case(designation: str, library: Path | None = None) -> str:
+    """A case that runs: the bearing in a coated seat, under a load that suits its size."""
+    own = {"library": read_toml(library)} if library else {}
+    case = parse_tables(Case, {"bearing": {"designation": designation}, "load": {"radial": 0}, **own})
+    bearing, sources = case.bearing, provenance(case)
+    lines = [
+        '# Bare numbers are in mm, N, MPa, degrees, °C and rpm. A string may carry a unit: "45 um", "9 kN".',
+        f"title = {_toml(f'{sources.origins[0].entry[:150]} in a coated seat')}",
+        *([f"library = {_toml(str(library.resolve()))}"] if library else []),
+        "",
+        "[bearing]",
+        f"designation = {_toml(designation)}",
+        "# The values that this looks up. To change one, remove its mark.",
+        *_looked_up(case),
+        *map(_comment, sources.notes),
+        *(_comment(f"Warning: {sentence}") for sentence in sources.warnings),
+    ]
+    # A tenth of the static rating or so, and fits that leave some of the clearance.
+    footprint = bearing.elements * bearing.element_diameter * (bearing.roller_length or 0.4 * bearing.element_diameter)
+    return (
+        "\n".join(lines)
+        + "\n"
+        + _REST.format(
+            shaft=f"{usual_shaft_fit(bearing):.3f}",
+            seat=f"{max(0.3 * bearing.radial_clearance, 0):.3f}",
+            housing=round(1.5 * bearing.outside_diameter),
+            load=f"{float(f'{3 * footprint:.2g}'):.0f}",
+            kind=case.model.kind,
+        )
+    )
+
+
+def _comment(sentence: str) -> str:
+    """Its further lines are indented, so that none looks like a key."""
+    return textwrap.fill(" ".join(sentence.split()), 118, initial_indent="# ", subsequent_indent="#   ")
+
+
+def _looked_up(case: Case) -> Iterator[str]:
+    values = case.bearing.model_dump()
+    for origin in provenance(case).origins:
+        key, mark = (
+            origin.key.removeprefix("bearing."),
+            "" if origin.basis == "published" else f"{origin.basis}: ",
+        )
+        yield f"# {key} = {_toml(values[key])}  # {mark}{' '.join(origin.origin.split())}"
+
+
+def _toml(value: object) -> str:
+    if isinstance(value, dict):
+        return f"{{ {', '.join(f'{key} = {_toml(item)}' for key, item in value.items())} }}"
+    return f"{value:.10g}" if isinstance(value, float) else json.dumps(value, ensure_ascii=False)

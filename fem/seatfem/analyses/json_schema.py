@@ -1,0 +1,76 @@
+"""The JSON Schema of case files, for editors. The keys' meanings are in each folder's keys.toml."""
+
+import sys
+import tomllib
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from pydantic import BaseModel
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
+
+from seatfem.analyses.cases import ANALYSES
+from seatfem.bearings.bearing import Bearing
+from seatfem.unit.case import Case
+
+
+class _AsInFiles(GenerateJsonSchema):
+    """A number may be a string with its unit, a name may be a number, and TOML has no null."""
+
+    def float_schema(self, schema: Any) -> JsonSchemaValue:
+        return super().float_schema(schema) | {"type": ["number", "string"]}
+
+    def int_schema(self, schema: Any) -> JsonSchemaValue:
+        return super().int_schema(schema) | {"type": ["integer", "string"]}
+
+    def str_schema(self, schema: Any) -> JsonSchemaValue:
+        return super().str_schema(schema) | {"type": ["string", "integer"]}
+
+    def nullable_schema(self, schema: Any) -> JsonSchemaValue:
+        return self.generate_inner(schema["schema"])
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+    def model_schema(self, schema: Any) -> JsonSchemaValue:
+        table, found = schema["cls"], super().model_schema(schema)
+        for key, entry in found["properties"].items():
+            entry["description"] = meaning(table, key)
+            if entry.get("default", 0) is None:
+                del entry["default"]
+        if table is Bearing:  # a designation gives them, and a clearance group gives the clearance
+            found["anyOf"] = [{"required": ["designation"]}, {"required": found.pop("required")[:-1]}]
+        if table is Case:
+            found["properties"]["library"] = {"type": ["string", "object"], "description": meaning(table, "library")}
+        if "fixed" in found["properties"]:
+            found["properties"]["fixed"]["type"] = ["array", "string"]
+        return found | {"description": _meanings(table).get("about", "")}
+
+
+@cache
+def _meanings(table: type) -> dict[str, str]:
+    """The table's section of the keys.toml beside its module; empty if there is none."""
+    package = sys.modules[table.__module__].__package__
+    if not package or not (file := files(package).joinpath("keys.toml")).is_file():
+        return {}
+    return dict(tomllib.loads(file.read_text(encoding="utf-8")).get(table.__name__, {}))
+
+
+def meaning(table: type[BaseModel], key: str) -> str:
+    """The key's own description, or its line in the keys.toml of the table or of one that it extends."""
+    listed = (_meanings(base).get(key) for base in table.__mro__)
+    return table.model_fields[key].description or next(filter(None, listed), "")
+
+
+def case_schema() -> dict[str, Any]:
+    """It knows the keys and their ranges, but not the rules that join them."""
+    _, found = models_json_schema([(root, "validation") for root in ANALYSES.values()], schema_generator=_AsInFiles)
+    rules = [
+        {
+            "if": {"properties": {"analysis": {"const": name}}, "required": [] if root is Case else ["analysis"]},
+            "then": {"$ref": f"#/$defs/{root.__name__}"},
+        }
+        for name, root in ANALYSES.items()
+    ]
+    head = {"$schema": _AsInFiles.schema_dialect, "title": "A seatfem case", "type": "object"}
+    return head | {"properties": {"analysis": {"enum": list(ANALYSES)}}, "allOf": rules, **found}

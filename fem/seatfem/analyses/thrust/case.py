@@ -1,0 +1,74 @@
+"""The case of the thrust-capacity analysis."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from seatfem.bearings.bearing import Groove
+from seatfem.case import units
+from seatfem.case.quantities import (
+    PLAIN,
+    WHOLE,
+    Gap,
+    Size,
+    Solid,
+    Stress,
+    Table,
+    Title,
+    measured_in,
+    most_elements,
+    require,
+)
+
+Force = Annotated[float, Field(ge=0, le=1e10), measured_in(units.FORCE)]
+
+
+class ThrustBearing(Solid):
+    pitch_diameter: Size
+    elements: Annotated[int, Field(ge=4, le=1000), WHOLE]
+    element_diameter: Size
+    groove: Groove = 0.52
+    contact_angle: Annotated[float, Field(ge=1, le=90), measured_in(units.ANGLE)]
+    allowable_pressure: Stress = 4200.0
+
+
+class ThrustLoad(Table):
+    axial: Force
+    radial: Force = 0.0
+
+
+class Assembly(Table):
+    """The capacity that must be kept, and the widths of the raceway diameters' tolerances."""
+
+    capacity_share: Annotated[float, Field(gt=0, lt=1), PLAIN] = 0.9
+    least_capacity: Force | None = None
+    upper_tolerance: Gap = 0.0
+    lower_tolerance: Gap = 0.0
+
+
+class ThrustCase(Table):
+    """A thrust-radial ball bearing between rigid rings."""
+
+    analysis: Literal["thrust-capacity"]
+    title: Title | None = None
+    bearing: ThrustBearing
+    load: ThrustLoad
+    assembly: Assembly = Field(default_factory=Assembly)
+
+    @model_validator(mode="after")
+    def _carries_its_load(self) -> Self:
+        bearing, load = self.bearing, self.load
+        most = most_elements(bearing.element_diameter, bearing.pitch_diameter)
+        require(
+            bearing.elements <= most,
+            f"bearing.elements = {bearing.elements} makes the balls overlap; at most {most} fit",
+        )
+        require(load.axial >= 1e-3, "load.axial must be above 0: without it a thrust-radial bearing falls apart")
+        steepest = math.degrees(math.atan2(load.axial, load.radial))
+        require(
+            not load.radial or bearing.contact_angle < steepest,
+            f"at bearing.contact_angle = {bearing.contact_angle:g} the bearing cannot carry this load's direction: the "
+            f"radial load would lift the rings apart. The angle must be below {steepest:.4g}°, or load.axial higher",
+        )
+        return self

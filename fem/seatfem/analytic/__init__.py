@@ -1,1 +1,0 @@
-"""The closed forms applied to a case."""

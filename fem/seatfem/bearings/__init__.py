@@ -1,0 +1,1 @@
+"""The bearing types, and the catalogue."""

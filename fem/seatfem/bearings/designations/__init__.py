@@ -1,0 +1,1 @@
+"""Read a bearing's designation as it is stamped or ordered."""

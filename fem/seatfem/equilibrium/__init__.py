@@ -1,1 +1,0 @@
-"""Stage 4: solve the contact between the bodies."""

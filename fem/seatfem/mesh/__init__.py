@@ -1,1 +1,0 @@
-"""Stage 2: mesh one sector of each body."""

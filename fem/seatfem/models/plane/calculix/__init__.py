@@ -1,0 +1,1 @@
+"""The plane model as a CalculiX deck."""

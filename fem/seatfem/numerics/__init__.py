@@ -1,0 +1,1 @@
+"""Meshes, elasticity and contact. Nothing here knows of bearings or of cases."""

@@ -1,0 +1,1 @@
+"""What carries the outer ring: the coating and the housing."""

@@ -1,0 +1,1 @@
+"""Mesh a housing's section, from a drawing or from the user's file."""

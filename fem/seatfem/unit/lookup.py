@@ -1,0 +1,124 @@
+"""Fill a case's tables from the catalogue and the library. Keys that the case gives stay as they are."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from seatfem.bearings import catalogue, clearances
+from seatfem.bearings.rescaling import rescaled
+from seatfem.case import entries, units
+from seatfem.case.dotted import changed, table_at
+from seatfem.case.entries import USUAL_GROOVES, Entry, Sourced
+
+_METAL_KEYS = ("modulus", "poisson", "expansion")
+_DEFAULTS: dict[str, dict[str, Any]] = {
+    "cylindrical-roller": {"roller_profile": "logarithmic"},
+    "deep-groove-ball": {**USUAL_GROOVES, "groove_depth": 0.2},
+}
+
+
+def named_entries(tables: Mapping[str, Any]) -> Iterator[tuple[str, Entry]]:
+    """The dotted key of each table that names an entry, with the entry's values that suit that table."""
+    own = tables.get("library") or {}
+    sectors = table_at(tables, "coating.sectors")
+    layers = [f"coating.sectors.{place}" for place in range(len(sectors) if isinstance(sectors, list | tuple) else 0)]
+    for name in ("bearing", "shaft", "coating", *layers, "coating.top", "housing", "lubricant"):
+        table = table_at(tables, name)
+        if not isinstance(table, Mapping):
+            continue
+        if name == "bearing":
+            yield name, _bearing(table, own)
+        kind, key = ("lubricants", "name") if name == "lubricant" else ("materials", "material")
+        if isinstance(wanted := table.get(key), str | int):
+            entry = entries.find(kind, str(wanted), own)
+            if entry is None:
+                raise ValueError(f'{name}.{key} = "{wanted}" {entries.unknown(kind, str(wanted), own)}')
+            yield name, replace(entry, values={k: v for k, v in entry.values.items() if _suits(name, table, k)})
+
+
+def complete(tables: Mapping[str, Any]) -> tuple[Mapping[str, Any], list[tuple[str, str]]]:
+    """The tables with looked-up values and the defaults that depend on the type, and the keys so added."""
+    added = list[tuple[str, str]]()
+
+    def fill(whole: Mapping[str, Any], name: str, values: Mapping[str, Any]) -> Any:
+        table = table_at(whole, name)
+        if not isinstance(table, Mapping | None):
+            return whole
+        missing = {key: value for key, value in values.items() if (table or {}).get(key) is None}
+        added.extend((name, key) for key in missing)
+        return changed(whole, name, {**(table or {}), **missing}) if missing else whole
+
+    whole = tables
+    for name, entry in named_entries(tables):
+        whole = fill(whole, name, {key: sourced.value for key, sourced in entry.values.items()})
+    if isinstance(bearing := whole.get("bearing"), Mapping):
+        kind = str(bearing.get("type", "cylindrical-roller"))
+        whole = fill(whole, "bearing", _DEFAULTS.get(kind, {}))
+        whole = fill(whole, "model", {"kind": "axisymmetric"} if kind == "deep-groove-ball" else {})
+    return whole, added
+
+
+def _suits(name: str, table: Mapping[str, Any], key: str) -> bool:
+    """A description that the case gives replaces the entry's other one."""
+    if name == "lubricant":
+        return not (key.startswith("viscosity") and "viscosity" in table)
+    if not name.startswith("coating"):
+        return key in _METAL_KEYS
+    if key == "bed_stiffness":
+        return "modulus" not in table
+    return key not in ("modulus", "poisson") or "bed_stiffness" not in table
+
+
+def _bearing(table: Mapping[str, Any], own: Mapping[str, Any]) -> Entry:
+    """The named entry, with the values that follow from it and from the keys that the case gives."""
+    entry = rescaled(_designated(table.get("designation"), own), table)
+    values = dict(entry.values)
+    merged = {key: sourced.value for key, sourced in values.items()}
+    merged |= {key: value for key, value in table.items() if value is not None}
+    group = merged.get("clearance_group")
+    if group in clearances.ALL_GROUPS and (sizes := _lengths(merged, "bore")):
+        least, most = clearances.clearance_range(merged.get("type") == "deep-groove-ball", sizes["bore"], str(group))
+        origin = f"the middle of group {group}, {1000 * least:g} to {1000 * most:g} µm"
+        values["radial_clearance"] = Sourced(round((least + most) / 2, 9), origin, "assumed")
+    ribs = entry.ribs
+    if any(ribs) and (sizes := _lengths(merged, "width", "roller_length", "pitch_diameter", "element_diameter")):
+        for key, count, side in (("inner_ribs", ribs[0], -1), ("outer_ribs", ribs[1], +1)):
+            if key not in values and (estimate := catalogue.estimated_ribs(count, side, sizes)):
+                values[key] = estimate
+    return replace(entry, values=values, warnings=(*entry.warnings, *_other_outer_sizes(entry, merged)))
+
+
+def _designated(wanted: object, own: Mapping[str, Any]) -> Entry:
+    if not isinstance(wanted, str | int):
+        return Entry("")
+    if entry := entries.find("bearings", str(wanted), own, catalogue.look_up):
+        return entry
+    start = f'bearing.designation = "{wanted}" is not in the catalogue'
+    yours = f"; your library holds {', '.join(own['bearings'])}" if own.get("bearings") else ""
+    if cause := catalogue.refusal(str(wanted)):
+        raise ValueError(f"{start}: {cause}{yours}")
+    raise ValueError(f"{start}, which holds {catalogue.SPAN}{yours}")
+
+
+def _other_outer_sizes(entry: Entry, merged: Mapping[str, Any]) -> Iterator[str]:
+    """A warning if the case keeps the entry's ratings for a bearing of another size."""
+    listed = {key: sourced.value for key, sourced in entry.values.items()}
+    changes = [
+        f"bearing.{key} = {used[key]:g} is not the {own[key]:g} mm"
+        for key in ("bore", "outside_diameter", "width")
+        if (own := _lengths(listed, key)) and (used := _lengths(merged, key)) and not math.isclose(own[key], used[key])
+    ]
+    if changes and entry.rated_inside:
+        yield (
+            f"{' and '.join(changes)} of {entry.name}, so this is another bearing. The inner sizes and ratings that "
+            "the case does not give still come from that entry; check them, or change bearing.designation."
+        )
+
+
+def _lengths(table: Mapping[str, Any], *keys: str) -> dict[str, float]:
+    """Those keys in mm, or nothing if one is bad: the schema then says why."""
+    try:
+        return {key: units.to_number(table.get(key), units.LENGTH) for key in keys}
+    except ValueError:
+        return {}

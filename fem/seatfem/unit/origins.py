@@ -1,0 +1,48 @@
+"""Where the looked-up values of a case come from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from seatfem.case.dotted import table_at
+from seatfem.case.entries import Basis
+from seatfem.unit.case import Case
+from seatfem.unit.lookup import named_entries
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A dotted key, the entry that gave its value, that value's source, and how sure it is."""
+
+    key: str
+    entry: str
+    origin: str
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """The origins, and what the entries say about themselves."""
+
+    origins: tuple[Origin, ...]
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def provenance(case: Case) -> Provenance:
+    """A value that the case repeats from its entry keeps that origin, so stored inputs keep theirs."""
+    tables, origins, notes, warnings = case.model_dump(exclude_none=True), [], list[str](), list[str]()
+    for name, entry in named_entries(tables):
+        table = case.table_at(name)
+        for key, sourced in entry.values.items():
+            if key not in table.model_fields_set or _same(table_at(tables, name)[key], sourced.value):
+                origins.append(Origin(f"{name}.{key}", entry.name, sourced.origin, sourced.basis))
+        notes.extend(entry.notes)
+        warnings.extend(entry.warnings)
+    return Provenance(tuple(origins), tuple(dict.fromkeys(notes)), tuple(warnings))
+
+
+def _same(used: Any, listed: Any) -> bool:
+    if isinstance(used, Mapping):
+        return isinstance(listed, Mapping) and all(_same(used.get(key), value) for key, value in listed.items())
+    return bool(used == listed)
