@@ -11,8 +11,8 @@ import pytest
 import seatfem
 from seatfem.formulas.material import STEEL
 from seatfem.formulas.roller_pressure import strip_pressures
-from seatfem.models.axisymmetric import equilibrium as revolved
 from seatfem.models.axisymmetric.load_patterns import along
+from seatfem.numerics import contact
 from seatfem.numerics.harmonic import HarmonicBody, volume_shares
 from seatfem.numerics.section import mesh_section
 from seatfem.numerics.specification import Corner, Region, SectionSpecification
@@ -88,10 +88,10 @@ def test_random_case_converges_in_balance(seed):
     assert spring_imbalance(seatfem.solve(random_revolved_case(seed))) < 1e-6
 
 
-def test_the_careful_method_agrees_with_the_quick_one(monkeypatch):
+def test_the_safe_method_agrees_with_the_quick_one(monkeypatch):
     case = ball({**SEATED_BALL, "seat.interference": -0.05, "load.axial": 1000})
     quick = loads(seatfem.solve(case))
-    monkeypatch.setattr(revolved, "_QUICK_STEPS", 0)
+    monkeypatch.setattr(contact, "_QUICK_STEPS", 0)
     assert loads(seatfem.solve(case)) == pytest.approx(quick, abs=1e-3)
 
 

@@ -30,7 +30,7 @@ def test_random_case_converges_in_balance(seed):
 )
 def test_the_safe_method_agrees_with_the_quick_one(changes):
     solved = seatfem.solve(narrow({**COARSE, **changes}))._solved
-    safe = contact.descend(solved.problem)
+    safe = contact.descend(solved.problem, solved.problem.bounds.tied, np.zeros_like(solved.state.forces))
     assert safe.forces == pytest.approx(solved.state.forces, abs=1e-6 * solved.loads.max())
 
 

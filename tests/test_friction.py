@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import seatfem
-from seatfem.models.plane.equilibrium import contact_problem
 from seatfem.models.plane.friction import load_with_friction, roll
+from seatfem.models.plane.posing import contact_problem
 from seatfem.models.plane.refine import solve_plane
 from seatfem.numerics import coulomb
 from validation.random_friction import errors, random_friction_case

@@ -136,10 +136,10 @@ def in_harmonics(case):
     start = time.perf_counter()
     model = revolved.build_axisymmetric(specify_axisymmetric(case))
     problem = pose(case, model, solve_fit(case, model), 0.0)
-    size, square = len(problem.levers), problem.drivers.T @ problem.held
+    size, square = len(problem.levers), problem.drivers.T @ problem.closed_responses
     on_ring = problem.levers - square[:size, size:]
     ring = np.linalg.pinv(square[size:, size:]) @ on_ring[0]
-    gives = (problem.elements - square[:size, :size])[:, 0] + on_ring @ ring
+    gives = (problem.element_compliance - square[:size, :size])[:, 0] + on_ring @ ring
     return gives[:: model.elements.shape[1]][:3], time.perf_counter() - start
 
 

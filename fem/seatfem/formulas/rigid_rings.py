@@ -1,4 +1,12 @@
-"""The balance of a rigid inner ring on nonlinear springs, for many problems at once."""
+"""The balance of a rigid inner ring on nonlinear springs, for many problems at once.
+
+Element j has the motion uj = Bj q, where q is the ring's motion, and answers with the forces f(uj). The ring is in
+balance where
+
+    Σ Bjᵀ f(Bj q) = load.
+
+These are the equations of ISO 16281. In a `Mounting`, they become Σ Bjᵀ f(Bj q + u₀) + K q = load.
+"""
 
 from dataclasses import dataclass
 
@@ -8,10 +16,30 @@ from seatfem.arrays import Floats, Mask
 from seatfem.errors import SolveError
 from seatfem.formulas.springs import Spring
 
+# A ring's rigid motions are (x, y, z, θx, θy). In a `Mounting`, q has the three blocks below.
+RING_MOTIONS = 5
+INNER_RING = slice(0, RING_MOTIONS)
+OUTER_RING = slice(RING_MOTIONS, 2 * RING_MOTIONS)
+ELASTIC = slice(2 * RING_MOTIONS, None)
+
+# Newton's method takes about ten steps, but a tiny load may need hundreds to carry the ring through its clearance.
 _MOST_STEPS = 1000
+# After this many halvings a step is below rounding error.
+_MOST_HALVINGS = 60
+# The net force that may be left: a share of the load, a share of the elements' forces for the rounding error of a
+# preload, and a force in N for a bearing with neither.
+_LOAD_TOLERANCE = 1e-8
+_PRELOAD_TOLERANCE = 1e-11
+_FORCE_TOLERANCE = 1e-9
+# In N: the springs' reach is taken under at least this force, so that it is never 0.
+_LEAST_REACH_FORCE = 1e-6
+# The damping's stiffness, in net forces per reach. A ring that touches nothing then steps about three reaches.
+_DAMPING = 0.3
+# A step has overshot if the potential rises along it at over this share of the rate at which it first fell.
+_OVERSHOOT = 0.5
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Balance:
     """By problem: the ring's motion, each element's motion and forces, and the ring's tangent stiffness."""
 
@@ -21,16 +49,45 @@ class Balance:
     stiffness: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Mounting:
-    """Elastic surroundings: a linear stiffness on q, the springs' motion at q = 0, and a generous travel.
+    """Elastic surroundings: a linear `stiffness` K, the springs' `offset` u₀, and a generous travel in mm.
 
-    Then q holds five motions of the inner ring, five of the outer, and any number of elastic ones.
+    Then q holds the motions of the `INNER_RING` and of the `OUTER_RING`, and any number of `ELASTIC` ones.
     """
 
     stiffness: Floats
     offset: Floats
     reach: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Equations:
+    """The arguments of `balance`, with a load for each problem."""
+
+    spring: Spring
+    levers: Floats
+    load: Floats
+    free: Mask
+    mounting: Mounting | None
+
+    def at(self, motion: Floats) -> tuple[Balance, Floats]:
+        """The state at this motion, and the net force on each of its free components."""
+        problems, elements, components, freedoms = self.levers.shape
+        stacked = self.levers.reshape(problems, -1, freedoms)
+        element_motion = (stacked @ motion[..., None]).reshape(problems, elements, components)
+        if self.mounting:
+            element_motion += self.mounting.offset
+        forces, tangents = self.spring.respond(element_motion)
+
+        carried = (forces.reshape(problems, 1, -1) @ stacked)[:, 0]
+        residual = self.load - carried
+        stiffness = stacked.mT @ (tangents @ self.levers).reshape(stacked.shape)
+        if self.mounting:
+            residual -= motion @ self.mounting.stiffness
+            stiffness += self.mounting.stiffness
+        state = Balance(motion=motion, element_motion=element_motion, element_forces=forces, stiffness=stiffness)
+        return state, np.where(self.free, residual, 0.0)
 
 
 def balance(
@@ -42,50 +99,76 @@ def balance(
     mounting: Mounting | None = None,
     start: Floats | None = None,
 ) -> Balance:
-    """Solve Σ Bjᵀ f(Bj q) = load for the `free` components of q; the others keep their `held` values.
+    """Find the ring's motion q. The potential is convex, so Newton's method with halved steps finds its minimum.
 
-    `levers` holds Bj by problem, element, component of the spring and component of q. The potential is convex,
-    so Newton's method with halved steps finds its minimum.
+    Args:
+        spring: The elements' law f.
+        levers: Bj by problem, element, component of the spring and component of q.
+        load: In N or N·mm on each component of q, for all problems or for each.
+        held: The values in mm or radians of the components of q that are not free.
+        free: Which components of q are solved for.
+        mounting: The elastic surroundings, if there are any.
+        start: A motion to start from. By default the ring starts one reach along the load.
+
+    Raises:
+        SolveError: If the steps do not converge.
     """
-    problems, count, size, freedoms = levers.shape
-    flat = levers.reshape(problems, -1, freedoms)
-    lengths = np.abs(flat).max(axis=(0, 1))
-    if mounting:  # a ring that its seat holds fast hardly moves the springs, but its forces count in full
-        lengths[5:10] = lengths[:5]
-    lengths = np.where(lengths > 0, lengths, 1.0)
+    problems, *_, freedoms = levers.shape
     load = np.broadcast_to(load, (problems, freedoms))
-    applied = np.abs(load * free / lengths).sum(axis=1)
-    reach = spring.reach(np.maximum(applied, 1e-6)) + (mounting.reach if mounting else 0.0)
-    # The force over this is a stiffness that keeps a step within reach while too few elements touch.
-    slack = lengths**2 / np.maximum(np.abs(levers * reach[:, None, :, None] / lengths).max(axis=(1, 2)), reach[:, :1])
-
-    def state(motion: Floats) -> tuple[Balance, Floats]:
-        local = (flat @ motion[..., None]).reshape(problems, count, size)
-        local = local + mounting.offset if mounting else local
-        forces, tangent = spring.respond(local)
-        stiffness = flat.mT @ (tangent @ levers).reshape(flat.shape)
-        left = load - (forces.reshape(problems, 1, -1) @ flat)[:, 0]
-        if mounting:
-            stiffness, left = stiffness + mounting.stiffness, left - motion @ mounting.stiffness
-        return Balance(motion, local, forces, stiffness), left * free
-
+    equations = _Equations(spring=spring, levers=levers, load=load, free=free, mounting=mounting)
+    lengths = _lever_lengths(equations)
+    applied = np.abs(np.where(free, load, 0.0) / lengths).sum(axis=1)
+    damping_per_force = _stiffness_per_force(equations, lengths, applied)
     if start is None:
-        start = load / slack / np.maximum(applied, 1e-300)[:, None]
-    found, left = state(np.where(free, np.broadcast_to(start, load.shape), held))
+        start = load / damping_per_force / np.where(applied > 0, applied, 1.0)[:, None]
+    both_free = np.outer(free, free)
+    identity = np.eye(freedoms)
+
+    state, residual = equations.at(np.where(free, np.broadcast_to(start, load.shape), held))
     for _ in range(_MOST_STEPS):
-        error = np.abs(left / lengths).sum(axis=1)
-        carried = np.abs(found.element_forces).sum(axis=(1, 2))
-        busy = error > 1e-8 * applied + 1e-11 * carried + 1e-9
-        if not busy.any():
-            return found
-        diagonal = np.where(free & busy[:, None], 0.3 * error[:, None] * slack, 1.0)
-        matrix = found.stiffness * np.outer(free, free) + diagonal[:, None] * np.eye(freedoms)
-        step = np.linalg.solve(matrix, (left * busy[:, None])[..., None])[..., 0]
-        origin, gain = found.motion, (left * step).sum(axis=1)
-        for _ in range(60):
-            found, left = state(origin + step)
-            past = (left * step).sum(axis=1) < -0.5 * gain
-            if not past.any():
-                break
-            step[past], gain[past] = step[past] / 2, gain[past] / 2
+        error = np.abs(residual / lengths).sum(axis=1)
+        carried = np.abs(state.element_forces).sum(axis=(1, 2))
+        unbalanced = error > _LOAD_TOLERANCE * applied + _PRELOAD_TOLERANCE * carried + _FORCE_TOLERANCE
+        if not unbalanced.any():
+            return state
+
+        # While too few elements touch, the tangent is singular. The damping keeps the step within reach, and fades
+        # with the error. What is held, or already balanced, gets a unit diagonal and no force.
+        moving = free & unbalanced[:, None]
+        damping = np.where(moving, _DAMPING * error[:, None] * damping_per_force, 1.0)
+        matrix = np.where(both_free, state.stiffness, 0.0) + damping[:, None] * identity
+        forces = np.where(moving, residual, 0.0)
+        step = np.asarray(np.linalg.solve(matrix, forces[..., None])[..., 0], dtype=float)
+        state, residual = _halve_overshoots(equations, state.motion, residual, step)
     raise SolveError("the load sharing did not converge")
+
+
+def _lever_lengths(equations: _Equations) -> Floats:
+    """The longest lever of each component of q. A moment over it is a force, so that the two can be added."""
+    lengths = np.abs(equations.levers).max(axis=(0, 1, 2))
+    if equations.mounting:  # a ring that its seat holds fast hardly moves the springs, but its forces count in full
+        lengths[OUTER_RING] = lengths[INNER_RING]
+    return np.where(lengths > 0, lengths, 1.0)
+
+
+def _stiffness_per_force(equations: _Equations, lengths: Floats, applied: Floats) -> Floats:
+    """By problem and component of q: the stiffness against which 1 N moves the springs by their reach."""
+    reaches = equations.spring.reach(np.maximum(applied, _LEAST_REACH_FORCE))
+    if equations.mounting:
+        reaches = reaches + equations.mounting.reach
+    radial_reach = reaches[:, :1]
+    along_levers = np.abs(equations.levers * reaches[:, None, :, None] / lengths).max(axis=(1, 2))
+    return np.asarray(lengths**2 / np.maximum(along_levers, radial_reach))
+
+
+def _halve_overshoots(equations: _Equations, origin: Floats, residual: Floats, step: Floats) -> tuple[Balance, Floats]:
+    """The state and the net force after the step, which is halved in each problem until it does not overshoot."""
+    for _ in range(_MOST_HALVINGS):
+        state, new_residual = equations.at(origin + step)
+        first_fall = (residual * step).sum(axis=1)
+        last_rise = -(new_residual * step).sum(axis=1)
+        overshoots = last_rise > _OVERSHOOT * first_fall
+        if not overshoots.any():
+            break
+        step = np.where(overshoots[:, None], step / 2, step)
+    return state, new_residual

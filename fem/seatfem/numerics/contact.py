@@ -1,260 +1,227 @@
-"""Contact between linear bodies, some of which are free to move.
+"""The search for the closed nodes of a contact, whatever the bodies are.
 
-Find forces p and rigid motions q with
+Each node has a force p in N and a gap in mm. The forces balance the load, and each node is in one of three states:
 
-    gap = g + C p + A q,    Aᵀ p + f = 0,    p ≥ 0, gap ≥ 0, p · gap = 0,
+    closed:                   lower ≤ p ≤ upper    and    gap = 0,
+    open at its lower bound:  p = lower            and    gap ≥ 0,
+    open at its upper bound:  p = upper            and    gap ≤ 0.
 
-where a tied node has gap = 0 and a force of either sign. These are the conditions for the minimum of
-½ pᵀ C p + gᵀ p, a strictly convex problem, so the forces are unique.
+An ordinary contact has the bounds 0 and ∞. A shear under Tresca's friction has ±b, and its gap is the slip. For
+elastic bodies these are the conditions for the least complementary energy, which is strictly convex, so the forces
+are unique.
+
+The bodies are behind `ContactProblem`. `linear_contact` has one for any linear bodies.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Protocol, TypeVar
 
 import numpy as np
-from scipy.linalg.lapack import dpotrf, dtrtrs
 
-from seatfem.arrays import Floats, Ints, Mask
+from seatfem.arrays import Floats, Mask
 from seatfem.errors import SolveError
-from seatfem.numerics.circulant import Circulant
 
+# The quick method takes about ten steps. One that has taken this many is wandering, and hands over.
 _QUICK_STEPS = 60
+# The descent is finite, so this only ends a loop that rounding error keeps going.
 _SAFE_STEPS = 5000
-# A rigid motion is unresisted if its stiffness is below this share of the largest, which is near rounding error.
-LEAST_STIFFNESS = 1e-13
-# Gaps can be a million times the elastic approach, so the rigid motions are solved for this many times over.
-REFINEMENTS = 3
-# The shares of the largest force and of the load that count as rounding error.
+# The share of the largest force that counts as rounding error.
 FORCE_NOISE = 1e-10
-LOAD_NOISE = 1e-8
 
 
-@dataclass(frozen=True, eq=False)
-class ContactProblem:
-    """C, A, g and f, in N and mm.
-
-    `roller_nodes` runs by roller, side (inner, outer) and node. Rigid motion j belongs to roller j: it
-    opens that roller's inner side and closes its outer side. `series` is a further give of each roller, in mm/N, and
-    `springs` of each node. `dense` is a further compliance among the listed nodes.
-    """
-
-    compliance: Circulant
-    modes: Floats
-    gaps: Floats
-    load: Floats
-    tied: Mask
-    roller_nodes: Ints
-    series: Floats | None = None
-    springs: Floats | None = None
-    dense: tuple[Ints, Floats] | None = None
-
-    def roller_loads(self, forces: Floats) -> Floats:
-        """The mean of each roller's two sides."""
-        return np.asarray(forces[self.roller_nodes].sum(axis=(1, 2)) / 2)
-
-    def among(self, nodes: Ints) -> Floats:
-        """The compliance between the chosen nodes, which are in rising order."""
-        matrix = self.compliance.among(nodes)
-        if self.springs is not None:
-            matrix.flat[:: len(nodes) + 1] += self.springs[nodes]
-        if self.dense is not None:
-            _, here, there = np.intersect1d(nodes, self.dense[0], assume_unique=True, return_indices=True)
-            matrix[np.ix_(here, here)] += self.dense[1][np.ix_(there, there)]
-        if self.series is not None:
-            # A roller's nodes are numbered in one run.
-            ends = np.searchsorted(nodes, [self.roller_nodes[:, 0, 0], self.roller_nodes[:, -1, -1] + 1])
-            for first, last, give in zip(*ends.tolist(), self.series.tolist(), strict=True):
-                matrix[first:last, first:last] += give / 4
-        return matrix
-
-    def opened(self, forces: Floats) -> Floats:
-        """g + C p."""
-        gaps = self.gaps + self.compliance.times(forces)
-        if self.springs is not None:
-            gaps += self.springs * forces
-        if self.dense is not None:
-            gaps[self.dense[0]] += self.dense[1] @ forces[self.dense[0]]
-        if self.series is not None:
-            gaps[self.roller_nodes] += (self.series * self.roller_loads(forces) / 2)[:, None, None]
-        return gaps
-
-    @property
-    def gap_tolerance(self) -> float:
-        """Rounding error of a gap, with a wide margin."""
-        return 1e-12 * float(np.abs(self.gaps).max())
-
-
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ContactState:
-    """Forces, gaps and rigid motions with the `closed` nodes held shut.
+    """The forces in N and the gaps in mm, with no gap at the `closed` nodes.
 
-    `slide` is the part of the load that those nodes cannot resist; it is zero in equilibrium.
+    If a body `slides`, those nodes cannot resist the load, and the state is no equilibrium.
     """
 
     closed: Mask
     forces: Floats
     gaps: Floats
-    motion: Floats
-    slide: Floats
+    slides: bool
 
 
-def solve_contact(problem: ContactProblem, guess: Mask) -> ContactState:
-    """Solve from a guess of the closed nodes. Raises SolveError rather than return a wrong state."""
-    return switch_all(problem, guess) or descend(problem)
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ForceBounds:
+    """The least and the greatest force of each node, in N. Only a tied node has no lower bound."""
+
+    lower: Floats
+    upper: Floats
+
+    @classmethod
+    def compressive(cls, count: int, *, tied: Mask | None = None, absent: Mask | None = None) -> "ForceBounds":
+        """p ≥ 0 at `count` nodes, but a `tied` node may pull and an `absent` one carries nothing."""
+        lower = np.zeros(count)
+        upper = np.full(count, np.inf)
+        if tied is not None:
+            lower[tied] = -np.inf
+        if absent is not None:
+            upper[absent] = 0.0
+        return cls(lower=lower, upper=upper)
+
+    @cached_property
+    def tied(self) -> Mask:
+        """The nodes that never open."""
+        return np.isinf(self.lower)
+
+    @cached_property
+    def prescribed(self) -> Mask:
+        """The nodes that never close, since their two bounds are one."""
+        return np.asarray(self.lower == self.upper)
+
+    def clip(self, forces: Floats) -> Floats:
+        """The nearest forces within the bounds."""
+        return np.minimum(np.maximum(forces, self.lower), self.upper)
+
+    def gap_signs(self, state: ContactState) -> Floats:
+        """The sign that each gap must have: +1 at a lower bound, −1 at an upper one, and 0 where none is asked."""
+        signs = np.where(state.forces >= self.upper, -1.0, 1.0)
+        signs[state.closed | self.prescribed] = 0.0
+        return signs
 
 
-def switch_all(problem: ContactProblem, closed: Mask) -> ContactState | None:
-    """The primal-dual active-set method: open every node that pulls, and close every one that overlaps.
+State = TypeVar("State", bound=ContactState)
 
-    It takes few steps but may cycle, and then returns None.
+
+class ContactProblem(Protocol[State]):
+    """What the search needs of the bodies. Its states may hold more than a `ContactState` does."""
+
+    @property
+    def bounds(self) -> ForceBounds:
+        """The bounds on the forces."""
+
+    @property
+    def gap_tolerance(self) -> float:
+        """The overlap in mm that counts as rounding error."""
+
+    def hold(self, closed: Mask, given: Floats, last: State | None) -> State:
+        """Solve with no gap at the closed nodes, whatever forces that takes.
+
+        The open nodes carry the `given` forces, each of which is a bound; it is 0 at the closed ones. `last` is the
+        search's state before this one, from which nonlinear bodies may start.
+        """
+
+    def admissible(self, closed: Mask) -> Mask:
+        """The same nodes, less those that cannot carry a force while the others are open."""
+
+    def first_touch(self, state: State) -> Mask:
+        """The open nodes that close as a body slides. Raises SolveError if none ever does."""
+
+    def balancing_forces(self, forces: Floats) -> Floats:
+        """Further forces ≥ 0 with which these balance the load, for the descent to start from.
+
+        Bodies that cannot tell return 0. The descent then opens nodes until it meets a state within the bounds.
+        """
+
+
+def solve_contact(problem: ContactProblem[State], guess: Mask, forces: Floats | None = None) -> State:
+    """Find the equilibrium by the quick method, or by the safe one if that cycles.
+
+    `guess` holds the nodes that are expected to close. `forces` in N are within the bounds, and at one of them where
+    the guess is open; by default they are 0. Both only start the search.
+
+    Raises SolveError rather than return a wrong state.
     """
+    if forces is None:
+        forces = np.zeros(len(guess))
+    closed = (guess | problem.bounds.tied) & ~problem.bounds.prescribed
+    return switch_all(problem, closed, forces) or descend(problem, closed, forces)
+
+
+def switch_all(problem: ContactProblem[State], closed: Mask, forces: Floats) -> State | None:
+    """The primal-dual active-set method (Hintermüller, Ito and Kunisch, 2002).
+
+    Each step opens every node whose force is out of bounds, and closes every one that overlaps. It takes few steps
+    but may cycle, and then returns None.
+    """
+    state = None
     seen: set[bytes] = set()
-    closed = without_loose_rollers(problem, closed | problem.tied)
-    while closed.tobytes() not in seen and len(seen) < _QUICK_STEPS:
-        seen.add(closed.tobytes())
-        state = hold(problem, closed)
-        pulling, overlapping = pulling_nodes(problem, state), overlapping_nodes(problem, state)
-        if state.slide.any():
-            closed = closed | (overlapping if overlapping.any() else first_touch(problem, state))
-        elif pulling.any() or overlapping.any():
-            closed = closed & ~pulling | overlapping
+    for _ in range(_QUICK_STEPS):
+        closed, forces = _admit(problem, closed, forces)
+        active_set = _active_set(problem, closed, forces)
+        if active_set in seen:
+            break
+        seen.add(active_set)
+
+        state = problem.hold(closed, np.where(closed, 0.0, forces), state)
+        opening = overloaded_nodes(problem, state)
+        closing = overlapping_nodes(problem, state)
+        if state.slides:  # forces that do not balance the load are no reason to open a node
+            closed = closed | (closing if closing.any() else problem.first_touch(state))
+        elif opening.any() or closing.any():
+            closed = (closed & ~opening) | closing
         else:
             return state
-        closed = without_loose_rollers(problem, closed)
+        forces = problem.bounds.clip(state.forces)
     return None
 
 
-def descend(problem: ContactProblem) -> ContactState:
-    """Lawson and Hanson's method: the forces stay balanced and compressive while the energy falls."""
-    from scipy.optimize import nnls
+def descend(problem: ContactProblem[State], closed: Mask, forces: Floats) -> State:
+    """Lawson and Hanson's descent, with two-sided bounds (Stark and Parker, Bounded-variable least-squares, 1995).
 
-    forces = nnls(problem.modes.T, -problem.load)[0]
-    closed = without_loose_rollers(problem, (forces > 0) | problem.tied)
+    The start is first brought into balance. From then on the forces stay balanced and within their bounds while the
+    energy falls, so the descent cannot cycle. An unsymmetric compliance has no energy, and so no such proof.
+    """
+    balancing = problem.balancing_forces(forces)
+    forces = forces + balancing
+    closed = closed | (balancing > 0)
+    state = None
     seen: set[bytes] = set()
     for _ in range(_SAFE_STEPS):
-        state = hold(problem, closed)
-        pulling = pulling_nodes(problem, state)
-        if pulling.any():
-            reach = np.where(pulling, forces / np.where(pulling, forces - state.forces, 1.0), np.inf)
-            forces = forces + reach.min() * (state.forces - forces)
-            closed = without_loose_rollers(problem, closed & (reach > reach.min()))
-            forces = np.where(problem.tied, forces, np.maximum(forces, 0.0)) * closed
+        closed, forces = _admit(problem, closed, forces)
+        state = problem.hold(closed, np.where(closed, 0.0, forces), state)
+        overloaded = overloaded_nodes(problem, state)
+        if overloaded.any():
+            forces, blocked = _advance(problem.bounds, forces, state.forces, overloaded)
+            closed = closed & ~blocked
             continue
-        forces, overlapping = state.forces, overlapping_nodes(problem, state)
-        if state.slide.any():
-            overlapping = first_touch(problem, state)
-        elif not overlapping.any():
+
+        forces = problem.bounds.clip(state.forces)
+        closing = overlapping_nodes(problem, state)
+        active_set = _active_set(problem, closed, forces)
+        if state.slides:
+            closing = problem.first_touch(state)
+        elif not closing.any():
             return state
-        elif closed.tobytes() in seen:  # closing many at once gained nothing; closing the worst always does
-            overlapping &= state.gaps <= state.gaps[overlapping].min() + problem.gap_tolerance
-        seen.add(closed.tobytes())
-        forces = np.where(problem.tied, forces, np.maximum(forces, 0.0))
-        closed = without_loose_rollers(problem, closed | overlapping)
+        elif active_set in seen:  # closing many at once gained nothing; closing the worst always does
+            overlaps = np.where(closing, np.abs(state.gaps), 0.0)
+            closing &= overlaps >= overlaps.max() - problem.gap_tolerance
+        seen.add(active_set)
+        closed = closed | closing
     raise SolveError(f"the contact did not converge in {_SAFE_STEPS} steps")
 
 
-def _shut_ports(problem: ContactProblem, closed: Mask, start: int) -> int:
-    """Where the seat's closed ports end, if the seat is cyclic and they are all, or all but its shears."""
-    seat = closed.reshape(len(problem.roller_nodes), -1)[:, start:]
-    if problem.springs is None and problem.dense is None:
-        for ports in (seat.shape[1], seat.shape[1] // 2):
-            if seat[:, :ports].all() and not seat[:, ports:].any():
-                return start + int(ports)
-    return start
+def overloaded_nodes(problem: ContactProblem[State], state: ContactState) -> Mask:
+    """The closed nodes whose force is out of bounds. In an ordinary contact, these are the ones that pull."""
+    excess = np.abs(state.forces - problem.bounds.clip(state.forces))
+    return np.asarray(excess > FORCE_NOISE * np.abs(state.forces).max())
 
 
-def closing_forces(problem: ContactProblem, closed: Mask, gaps: Floats) -> Floats:
-    """−C⁻¹ g: the forces in N on the closed nodes that close each column of `gaps`, without rigid motion."""
-    scaled, forces_of = _factored(problem, closed, gaps)
-    return -forces_of(scaled)
+def overlapping_nodes(problem: ContactProblem[State], state: ContactState) -> Mask:
+    """The open nodes whose gap has the wrong sign."""
+    return problem.bounds.gap_signs(state) * state.gaps < -problem.gap_tolerance
 
 
-def _factored(problem: ContactProblem, closed: Mask, columns: Floats) -> tuple[Floats, Callable[[Floats], Floats]]:
-    """L⁻¹ times the columns, and the product with L⁻ᵀ, where L Lᵀ is the compliance among the closed nodes.
-
-    A seat that is shut all round is condensed by the Fourier transform, which leaves only the rollers' nodes.
-    """
-    count, size, _ = problem.compliance.blocks.shape
-    start = int(problem.roller_nodes[0].max()) + 1
-    shut, backward = np.zeros((count, size), dtype=bool), None
-    if (stop := _shut_ports(problem, closed, start)) > start:
-        schur, forward, backward = problem.compliance.condensed(start, stop)
-        problem, columns, shut[:, start:stop] = replace(problem, compliance=schur), forward.times(columns), True
-    nodes, condensed = np.flatnonzero(closed & ~shut.ravel()), np.flatnonzero(shut)
-    factor, singular = dpotrf(problem.among(nodes).T, lower=True, clean=False, overwrite_a=True)
-    if singular:
-        raise SolveError("the contact compliance is singular; check the moduli and sizes")
-
-    def forces_of(scaled: Floats) -> Floats:
-        forces = np.zeros((len(closed), *scaled.shape[1:]))
-        forces[condensed] = scaled[len(nodes) :]
-        if len(nodes):
-            forces[nodes] = dtrtrs(factor, scaled[: len(nodes)], lower=True, trans=1)[0]
-        if backward is not None:
-            forces = backward.times(forces)
-            forces[~closed] = 0.0
-        return forces
-
-    scaled = dtrtrs(factor, columns[nodes], lower=True)[0] if len(nodes) else columns[nodes]
-    return np.vstack([scaled, columns[condensed]]), forces_of
+def _admit(problem: ContactProblem[State], closed: Mask, forces: Floats) -> tuple[Mask, Floats]:
+    """The admissible closed nodes, and the forces with the nodes that this opens at their lower bound."""
+    admitted = problem.admissible(closed)
+    return admitted, np.where(closed & ~admitted, problem.bounds.lower, forces)
 
 
-def hold(problem: ContactProblem, closed: Mask) -> ContactState:
-    """Solve with the closed nodes shut. A motion that nothing resists stays at 0."""
-    scaled, forces_of = _factored(problem, closed, np.column_stack([problem.modes, problem.gaps]))
-    modes, gaps = scaled[:, :-1], scaled[:, -1]
-
-    stiffness, directions = np.linalg.eigh(modes.T @ modes)
-    resisted = stiffness > LEAST_STIFFNESS * stiffness[-1]
-    free = directions[:, ~resisted]
-    flexibility = (directions[:, resisted] / stiffness[resisted]) @ directions[:, resisted].T
-    motion = np.zeros(len(problem.load))
-    for _ in range(REFINEMENTS):
-        step = flexibility @ (problem.load - modes.T @ gaps)
-        motion, gaps = motion + step, gaps + modes @ step
-    forces = -forces_of(gaps)
-
-    slide = free @ (free.T @ problem.load)
-    if np.linalg.norm(slide) <= LOAD_NOISE * np.linalg.norm(problem.load):
-        slide[:] = 0.0
-    opened = problem.opened(forces)
-    motion = centre_loose_rollers(problem, closed, opened, motion)
-    return ContactState(closed, forces, opened + problem.modes @ motion, motion, slide)
+def _active_set(problem: ContactProblem[State], closed: Mask, forces: Floats) -> bytes:
+    """Which of its three states each node is in, as a key."""
+    at_upper_bound = ~closed & (forces >= problem.bounds.upper)
+    return closed.tobytes() + at_upper_bound.tobytes()
 
 
-def pulling_nodes(problem: ContactProblem, state: ContactState) -> Mask:
-    """The closed nodes that are in tension and not tied."""
-    return (state.forces < -FORCE_NOISE * float(np.abs(state.forces).max())) & ~problem.tied
-
-
-def overlapping_nodes(problem: ContactProblem, state: ContactState) -> Mask:
-    """The open nodes whose gap is negative."""
-    return (state.gaps < -problem.gap_tolerance) & ~state.closed
-
-
-def first_touch(problem: ContactProblem, state: ContactState) -> Mask:
-    """The nodes that close first as the bodies slide."""
-    slide = centre_loose_rollers(problem, state.closed, np.zeros_like(state.gaps), state.slide)
-    closing = -problem.modes @ (slide / np.linalg.norm(slide))
-    candidates = (closing > 1e-6) & ~state.closed
-    if not candidates.any():
-        raise SolveError("nothing supports the load")
-    travel = (state.gaps[candidates] / closing[candidates]).min()
-    return np.asarray(candidates & (state.gaps - travel * closing <= problem.gap_tolerance))
-
-
-def without_loose_rollers(problem: ContactProblem, closed: Mask) -> Mask:
-    """A roller that touches one ring only carries nothing."""
-    loose = ~np.all(closed[problem.roller_nodes].any(axis=2), axis=1)
-    closed = closed.copy()
-    closed[problem.roller_nodes[loose]] = False
-    return closed
-
-
-def centre_loose_rollers(problem: ContactProblem, closed: Mask, gaps: Floats, motion: Floats) -> Floats:
-    """The motion with each loose roller midway between the rings, so that both sides close together."""
-    inner, outer = (gaps + problem.modes @ motion)[problem.roller_nodes].min(axis=2).T
-    loose = np.flatnonzero(~closed[problem.roller_nodes].any(axis=(1, 2)))
-    motion = motion.copy()
-    motion[loose] += (outer - inner)[loose] / 2
-    return motion
+def _advance(bounds: ForceBounds, forces: Floats, target: Floats, overloaded: Mask) -> tuple[Floats, Mask]:
+    """Go towards the target as far as the bounds allow. Returns the forces there, and the nodes that block the way."""
+    step = target - forces
+    limits = bounds.clip(target)
+    shares = np.full(len(forces), np.inf)
+    shares[overloaded] = (limits - forces)[overloaded] / step[overloaded]
+    blocked = shares == shares.min()
+    advanced = bounds.clip(forces + shares.min() * step)
+    return np.where(blocked, limits, advanced), blocked

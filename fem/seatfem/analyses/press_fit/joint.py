@@ -6,8 +6,6 @@ The shaft is reduced to a compliance on the joint's nodes. A slender taper's nor
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import cholesky, solve_triangular
-from scipy.optimize import nnls
 
 from seatfem.analyses.press_fit.case import Hub, PressFitCase
 from seatfem.analyses.press_fit.mesh import mesh_tube
@@ -16,6 +14,7 @@ from seatfem.arrays import Floats, Ints
 from seatfem.case.quantities import elastic
 from seatfem.errors import InputError, SolveError
 from seatfem.numerics.factorise import factorise
+from seatfem.numerics.linear_contact import contact_forces
 from seatfem.numerics.section import Section
 
 # Elements across the hub and along half of it, and the steps of one stage.
@@ -104,14 +103,6 @@ def _responses(solid: AxisymmetricSolid, nodes: Ints) -> Floats:
     return moved
 
 
-def _contact(compliance: Floats, overlap: Floats) -> Floats:
-    """The compressive forces that remove an overlap."""
-    root = cholesky(compliance, check_finite=False)
-    return np.asarray(
-        nnls(root, solve_triangular(root, overlap, trans="T", check_finite=False), maxiter=30 * len(overlap))[0]
-    )
-
-
 def unloaded(model: JointModel) -> JointState:
     """The parts as made."""
     moved = np.zeros(2 * len(model.hub.section.points))
@@ -139,7 +130,7 @@ def _step(model: JointModel, before: JointState, interference: float, oil: Float
 
     def at(moved: Floats) -> tuple[JointState, Floats]:
         overlap = interference / 2 - moved[radial] - model.compliance @ oil
-        contact = _contact(model.compliance, overlap)
+        contact = contact_forces(model.compliance, -overlap)
         flow = hub.flow(moved, before.flow)
         left = -hub.forces(flow)
         left[radial] += oil + contact
@@ -147,7 +138,7 @@ def _step(model: JointModel, before: JointState, interference: float, oil: Float
 
     # The first guess is the elastic step, which is often the answer.
     sprung = before.moved + model.hub_responses @ (oil - before.oil - before.contact)
-    pressed = _contact(model.both, interference / 2 - sprung[radial] - model.compliance @ oil)
+    pressed = contact_forces(model.both, sprung[radial] + model.compliance @ oil - interference / 2)
     state, left = at(sprung + model.hub_responses @ pressed)
     assert hub.hardening
     tolerance = 1e-6 * hub.hardening.stresses[0] * model.areas.sum()

@@ -6,35 +6,32 @@ from dataclasses import dataclass
 import numpy as np
 
 from seatfem.arrays import Floats
-from seatfem.errors import SolveError
 from seatfem.models.axisymmetric.compliance import AxisymmetricModel
+from seatfem.numerics.linear_contact import contact_forces
 from seatfem.unit import heat
 from seatfem.unit.case import Case
 from seatfem.unit.fits import Fit
 
+# The first component of an element's motion is its radial approach.
+_RADIAL = 0
 
-@dataclass(frozen=True, eq=False)
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class AxisymmetricFit:
-    """Forces on the shaft per radian and on the seat per angle; its gaps before pressing; the springs' motion."""
+    """Both rings as they are pressed on and in.
+
+    Attributes:
+        shaft_forces: On the nodes of the shaft's fit, in N per radian.
+        seat_forces: On the seat's pressure nodes at one of its angles, in N.
+        seat_gaps: Of the seat's unknowns at one angle, before pressing, in mm.
+        raceway_growth: An element's motion in mm from the inner ring's fit on its shaft.
+    """
 
     summary: Fit
     shaft_forces: Floats
     seat_forces: Floats
     seat_gaps: Floats
-    swell: Floats
-
-
-def press(compliance: Floats, gaps: Floats) -> Floats:
-    """Forces p ≥ 0 with g + C p ≥ 0, one of them 0 at each node, by Murty's rule of the first fault."""
-    closed = gaps < 0
-    for _ in range(100 * len(gaps)):
-        forces = np.zeros(len(gaps))
-        forces[closed] = np.linalg.solve(compliance[np.ix_(closed, closed)], -gaps[closed])
-        faults = np.where(closed, forces < 0, gaps + compliance @ forces < -1e-12 * np.abs(gaps).max())
-        if not faults.any():
-            return forces
-        closed[faults.argmax()] ^= True
-    raise SolveError("the press fit did not converge")
+    raceway_growth: Floats
 
 
 def support_free_strains(case: Case) -> Floats:
@@ -44,25 +41,49 @@ def support_free_strains(case: Case) -> Floats:
 
 
 def solve_fit(case: Case, model: AxisymmetricModel) -> AxisymmetricFit:
-    """A bonded seat is glued in this state, so its shears start at 0; its pressure may pull."""
-    inner, nodes, radius = model.inner, len(model.pressure.nodes), case.bearing.outside_diameter / 2
-    shaft_forces = press(inner.fit_compliance, np.full(len(inner.fit_widths), -heat.shaft_interference(case) / 2))
-    gaps, compliance = np.zeros(len(model.rows)), model.seat[0].real
-    gaps[:nodes] = -heat.ring_interference(case) / 2
-    if model.support:
-        gaps[:nodes] += model.support.free_strain_gaps[:nodes] @ support_free_strains(case)
-    if case.seat.interface == "bonded":
-        forces = np.linalg.solve(compliance[:nodes, :nodes], -gaps[:nodes])
-    else:
-        forces = press(compliance[:nodes, :nodes], gaps[:nodes])
-    gaps[nodes:] = -compliance[nodes:, :nodes] @ forces
-    swell = -inner.fit_coupling @ shaft_forces
-    squeeze = swell[0] - model.coupling[0, :nodes, 0].real @ forces
+    """Solve the contact of each ring's fit, in which half of the interference is the overlap."""
+    inner = model.inner
+    shaft_gaps = np.full(len(inner.fit_widths), -heat.shaft_interference(case) / 2)
+    shaft_forces = contact_forces(inner.fit_compliance, shaft_gaps)
+    seat_gaps, seat_forces = _press_seat(case, model)
+
+    pressures = slice(len(seat_forces))
+    inner_growth = -inner.fit_coupling @ shaft_forces
+    outer_growth = model.coupling[0, pressures, _RADIAL].real @ seat_forces
+    seat_area = case.bearing.outside_diameter / 2 * model.pressure.widths.sum()  # per radian, as the forces are
+    shaft_area = case.bearing.bore / 2 * inner.fit_widths.sum()
     summary = Fit(
-        seat_pressure=float(forces.sum() / (radius * model.pressure.widths.sum())),
-        clearance=heat.free_clearance(case) - 2 * float(squeeze),
+        seat_pressure=float(seat_forces.sum() / seat_area),
+        clearance=heat.free_clearance(case) - 2 * float(inner_growth[_RADIAL] - outer_growth),
         out_of_round=0.0,
-        seat_overlap=float(-gaps[:nodes].min()),
-        shaft_pressure=float(shaft_forces.sum() / (case.bearing.bore / 2 * inner.fit_widths.sum())),
+        seat_overlap=float(-seat_gaps[pressures].min()),
+        shaft_pressure=float(shaft_forces.sum() / shaft_area),
     )
-    return AxisymmetricFit(summary, shaft_forces, forces * 2 * math.pi / len(model.angles), gaps, swell)
+    return AxisymmetricFit(
+        summary=summary,
+        shaft_forces=shaft_forces,
+        seat_forces=seat_forces * 2 * math.pi / len(model.angles),
+        seat_gaps=seat_gaps,
+        raceway_growth=inner_growth,
+    )
+
+
+def _press_seat(case: Case, model: AxisymmetricModel) -> tuple[Floats, Floats]:
+    """The gaps in mm of all the seat's unknowns, and the forces on its pressure nodes in N per radian.
+
+    A bonded seat may pull. Its glue sets, or a shoulder is brought up, in this state: so those unknowns get the gaps
+    that the fit closes without a force.
+    """
+    pressures = slice(len(model.pressure.nodes))
+    others = slice(pressures.stop, None)
+    compliance = model.seat[0].real
+    gaps = np.zeros(len(model.rows))
+    gaps[pressures] = -heat.ring_interference(case) / 2
+    if model.support:
+        gaps[pressures] += model.support.free_strain_gaps[pressures] @ support_free_strains(case)
+    if case.seat.interface == "bonded":
+        forces = np.linalg.solve(compliance[pressures, pressures], -gaps[pressures])
+    else:
+        forces = contact_forces(compliance[pressures, pressures], gaps[pressures])
+    gaps[others] = -compliance[others, pressures] @ forces
+    return gaps, forces

@@ -12,11 +12,13 @@ from itertools import pairwise
 import numpy as np
 
 from seatfem.arrays import Floats
-from seatfem.models.plane.equilibrium import Equilibrium, at_cage_angle, contact_problem, require_support, solve_load
+from seatfem.models.plane.contact import PlaneContact
+from seatfem.models.plane.equilibrium import Equilibrium, at_cage_angle, require_support, solve_load
+from seatfem.models.plane.posing import contact_problem, seat_normals, seat_shears, without_ring_turn
 from seatfem.models.plane.profile import follow_profile
 from seatfem.models.plane.seat import place_seat
-from seatfem.numerics.contact import ContactProblem, ContactState
 from seatfem.numerics.coulomb import FrictionProblem, solve_coulomb
+from seatfem.numerics.linear_contact import LinearState
 from seatfem.unit.case import Case
 
 LOAD_STEPS = (0.25, 0.5, 0.75, 1.0)
@@ -43,7 +45,7 @@ class Rubbing:
         return self.solved.forces[:, self.solved.model.layout.shear].ravel()
 
 
-def _step(case: Case, before: Rubbing, guess: ContactState, driven: bool = False) -> Rubbing:
+def _step(case: Case, before: Rubbing, guess: LinearState, driven: bool = False) -> Rubbing:
     """The next state of the history, in which a node that sticks stays where it was `before`.
 
     Only the slips of `before` count, and its nodes are at the case's cage angle. `guess` starts the search.
@@ -51,29 +53,31 @@ def _step(case: Case, before: Rubbing, guess: ContactState, driven: bool = False
     """
     model = before.solved.model
     seat = place_seat(case, model)
-    normal, shear = model.seat_unknowns.reshape(2, -1)
+    normal = seat_normals(model)
+    shear = seat_shears(model)
     problem = contact_problem(case, model, seat)
     gaps = problem.gaps.copy()
     gaps[shear] -= before.reference + before.slips
-    modes = problem.modes.copy()
+    problem = replace(problem, gaps=gaps)
     if driven:
-        modes[:, -1] = 0.0
+        problem = without_ring_turn(problem)
     # About a node's own stiffness, so that a slip and the force that it causes weigh alike.
     stiffness = 1 / np.diag(model.compliance.blocks[0])[model.layout.shear].mean()
 
-    def with_friction(linear: ContactProblem) -> FrictionProblem:
+    def with_friction(linear: PlaneContact) -> FrictionProblem:
         return FrictionProblem(
             contact=linear, normal=normal, shear=shear, friction=case.seat.friction, stiffness=stiffness, driven=driven
         )
 
-    def solve(linear: ContactProblem, last: ContactState | None) -> ContactState:
+    def solve(linear: PlaneContact, last: LinearState | None) -> LinearState:
         return solve_coulomb(with_friction(linear), last or guess)
 
     loads = np.maximum(problem.roller_loads(guess.forces), 0.0)
-    linear, state = follow_profile(case.bearing, replace(problem, gaps=gaps, modes=modes), solve, loads)
+    linear, state = follow_profile(case.bearing, problem, solve, loads)
     law = with_friction(linear)
     # The slips move into the history, since a negative one is no overlap.
-    solved = Equilibrium(case, model, seat, linear, replace(state, gaps=np.where(law.is_shear, 0.0, state.gaps)))
+    without_slips = replace(state, gaps=np.where(law.is_shear, 0.0, state.gaps))
+    solved = Equilibrium(case=case, model=model, seat=seat, problem=linear, state=without_slips)
     require_support(solved)
     return Rubbing(
         solved=solved, reference=before.reference, slips=before.slips + law.slips(state), senses=law.senses(state)
@@ -124,7 +128,7 @@ def roll(start: Rubbing) -> list[tuple[Rubbing, Floats]]:
     return [(state, np.roll(state.slips, stop)) for stop, state in history.items() if stop >= pitch]
 
 
-def _with_seat_moved_back(solved: Equilibrium, nodes: int) -> ContactState:
+def _with_seat_moved_back(solved: Equilibrium, nodes: int) -> LinearState:
     """A guess with the seat's forces so many nodes further clockwise, as a cage that has advanced sees them."""
     seat = solved.model.seat_unknowns.reshape(2, -1)
     source = np.arange(len(solved.state.forces))
@@ -132,7 +136,7 @@ def _with_seat_moved_back(solved: Equilibrium, nodes: int) -> ContactState:
     return replace(solved.state, closed=solved.state.closed[source], forces=solved.state.forces[source])
 
 
-def _a_pitch_later(solved: Equilibrium) -> ContactState:
+def _a_pitch_later(solved: Equilibrium) -> LinearState:
     """A guess for a cage that has advanced by one pitch: each sector has taken the place of the next."""
     sector = solved.forces.shape[1]
     state = solved.state

@@ -1,0 +1,180 @@
+"""The plane model's contact problem: rollers between two rings, and the outer ring in its seat.
+
+It adds two things to `LinearContact`. The compliance is block-circulant, with one block row for each roller's sector.
+And a roller that does not touch both rings carries nothing, so it has no place of its own.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.linalg.lapack import dpotrf, dtrtrs
+
+from seatfem.arrays import Floats, Ints, Mask
+from seatfem.errors import SolveError
+from seatfem.numerics.circulant import Circulant
+from seatfem.numerics.linear_contact import (
+    SINGULAR,
+    LinearContact,
+    RigidBalance,
+    balance_rigid_motions,
+    split_responses,
+)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SupportCompliance:
+    """The compliance in mm/N of a support that is not cyclic, among the listed nodes."""
+
+    nodes: Ints
+    matrix: Floats
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PlaneContact(LinearContact):
+    """C is the sum of a `cyclic` part and up to three others, in mm/N.
+
+    Attributes:
+        roller_nodes: The nodes' numbers by roller, side (inner, outer) and node. Rigid motion j belongs to roller j:
+            it opens that roller's inner side and closes its outer side.
+        roller_compliances: A spring in series with each roller, half of it on each side.
+        node_compliances: A spring under each node.
+        support: A shaped support.
+    """
+
+    cyclic: Circulant
+    roller_nodes: Ints
+    roller_compliances: Floats | None = None
+    node_compliances: Floats | None = None
+    support: SupportCompliance | None = None
+
+    def roller_loads(self, forces: Floats) -> Floats:
+        """The mean of each roller's two sides, in N."""
+        return np.asarray(forces[self.roller_nodes].sum(axis=(1, 2)) / 2)
+
+    def deflections(self, forces: Floats) -> Floats:
+        deflections = self.cyclic.times(forces)
+        if self.node_compliances is not None:
+            deflections += self.node_compliances * forces
+        if self.support is not None:
+            deflections[self.support.nodes] += self.support.matrix @ forces[self.support.nodes]
+        if self.roller_compliances is not None:
+            each_side = self.roller_compliances * self.roller_loads(forces) / 2
+            deflections[self.roller_nodes] += each_side[:, None, None]
+        return deflections
+
+    def among(self, nodes: Ints) -> Floats:
+        matrix = self.cyclic.among(nodes)
+        if self.node_compliances is not None:
+            matrix[np.diag_indices(len(nodes))] += self.node_compliances[nodes]
+        if self.support is not None:
+            _, here, there = np.intersect1d(nodes, self.support.nodes, assume_unique=True, return_indices=True)
+            matrix[np.ix_(here, here)] += self.support.matrix[np.ix_(there, there)]
+        if self.roller_compliances is not None:
+            # A roller's nodes are numbered in one run. Each side has half of the spring, under half of their sum.
+            starts = np.searchsorted(nodes, self.roller_nodes[:, 0, 0]).tolist()
+            stops = np.searchsorted(nodes, self.roller_nodes[:, -1, -1], side="right").tolist()
+            for start, stop, compliance in zip(starts, stops, self.roller_compliances.tolist(), strict=True):
+                matrix[start:stop, start:stop] += compliance / 4
+        return matrix
+
+    def closing_forces(self, closed: Mask, gaps: Floats) -> Floats:
+        factor = _factorise(self, closed)
+        return -factor.backward(factor.forward(gaps))
+
+    def balance(self, closed: Mask, gaps: Floats, load: Floats) -> RigidBalance:
+        """In the unknowns Lᵀ p the compliance is the identity, so only one column needs the backward solve."""
+        factor = _factorise(self, closed)
+        scaled_modes, scaled_gaps = split_responses(factor.forward(np.column_stack([self.modes, gaps])))
+        found = balance_rigid_motions(modes=scaled_modes, load=load, at_rest=-scaled_gaps, per_motion=-scaled_modes)
+        return replace(found, forces=factor.backward(found.forces))
+
+    def admissible(self, closed: Mask) -> Mask:
+        """A roller that touches one ring only carries nothing."""
+        touching_sides = np.asarray(closed[self.roller_nodes].any(axis=2))
+        loose = ~touching_sides.all(axis=1)
+        admitted = closed.copy()
+        admitted[self.roller_nodes[loose]] = False
+        return admitted
+
+    def place_loose_bodies(self, closed: Mask, gaps: Floats, motion: Floats) -> Floats:
+        """Put each loose roller midway between the rings, so that both of its sides close together."""
+        moved_gaps = gaps + self.modes @ motion
+        inner_gaps, outer_gaps = moved_gaps[self.roller_nodes].min(axis=2).T
+        loose = np.flatnonzero(~closed[self.roller_nodes].any(axis=(1, 2)))
+        placed = motion.copy()
+        placed[loose] += (outer_gaps - inner_gaps)[loose] / 2
+        return placed
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _CholeskyFactor:
+    """L, where L Lᵀ is the compliance among the closed nodes.
+
+    A seat that is closed all round is condensed first: a circulant T makes T C Tᵀ the identity on the `condensed`
+    nodes. Only the `remaining` ones, which are the rollers', then need a dense `triangle`.
+    """
+
+    closed: Mask
+    remaining: Ints
+    triangle: Floats
+    condensed: Ints
+    transform: Circulant | None
+    transposed_transform: Circulant | None
+
+    def forward(self, columns: Floats) -> Floats:
+        """L⁻¹ times the columns. The rows of the result are the remaining nodes, and then the condensed ones."""
+        if self.transform is not None:
+            columns = self.transform.times(columns)
+        scaled = columns[self.remaining]
+        if len(self.remaining):
+            scaled, _ = dtrtrs(self.triangle, scaled, lower=True)
+        return np.vstack([scaled, columns[self.condensed]])
+
+    def backward(self, scaled: Floats) -> Floats:
+        """L⁻ᵀ times a vector or columns with the rows of `forward`. The result runs over all nodes."""
+        count = len(self.remaining)
+        forces = np.zeros((len(self.closed), *scaled.shape[1:]))
+        forces[self.condensed] = scaled[count:]
+        if count:
+            forces[self.remaining], _ = dtrtrs(self.triangle, scaled[:count], lower=True, trans=1)
+        if self.transposed_transform is not None:
+            forces = self.transposed_transform.times(forces)
+            forces[~self.closed] = 0.0
+        return forces
+
+
+def _factorise(problem: PlaneContact, closed: Mask) -> _CholeskyFactor:
+    is_condensed = np.zeros_like(closed)
+    transform = None
+    transposed_transform = None
+    seat = _closed_all_round(problem, closed)
+    if seat is not None:
+        schur_complement, transform, transposed_transform = problem.cyclic.condensed(seat.start, seat.stop)
+        problem = replace(problem, cyclic=schur_complement)
+        is_condensed.reshape(len(problem.roller_nodes), -1)[:, seat] = True
+
+    remaining = np.flatnonzero(closed & ~is_condensed)
+    triangle, singular = dpotrf(problem.among(remaining).T, lower=True, clean=False, overwrite_a=True)
+    if singular:
+        raise SolveError(SINGULAR)
+    return _CholeskyFactor(
+        closed=closed,
+        remaining=remaining,
+        triangle=triangle,
+        condensed=np.flatnonzero(is_condensed),
+        transform=transform,
+        transposed_transform=transposed_transform,
+    )
+
+
+def _closed_all_round(problem: PlaneContact, closed: Mask) -> slice | None:
+    """A sector's closed unknowns of the seat, if the seat is cyclic and they are all, or all but its shears."""
+    if problem.node_compliances is not None or problem.support is not None:
+        return None
+    start = problem.roller_nodes[0].size
+    seat = closed.reshape(len(problem.roller_nodes), -1)[:, start:]
+    with_shears = seat.shape[1]
+    for count in (with_shears, with_shears // 2):
+        if seat[:, :count].all() and not seat[:, count:].any():
+            return slice(start, start + count)
+    return None
