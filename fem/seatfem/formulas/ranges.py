@@ -33,6 +33,10 @@ def floats(value: object) -> Floats:
 
 
 def _outside(name: str, values: Floats, low: float, high: float, unit: str) -> str | None:
+    """The words for the first value outside the range, or None if all are inside."""
+    # Most arguments are single numbers, for which a plain comparison is several times faster than NumPy's.
+    if values.ndim == 0 and low <= values <= high:
+        return None
     inside = (values >= low) & (values <= high)
     if inside.all():
         return None
@@ -51,8 +55,9 @@ def within(name: str, value: ArrayLike, low: float, high: float = math.inf, unit
 def positive(name: str, value: ArrayLike) -> Floats:
     """The values, or an InputError unless all are above 0."""
     values = floats(value)
-    if not (values > 0).all():
-        raise InputError(f"{name} = {np.extract(~(values > 0), values)[0]:g} must be above 0")
+    above = values > 0
+    if not (above if values.ndim == 0 else above.all()):
+        raise InputError(f"{name} = {np.extract(~above, values)[0]:g} must be above 0")
     return values
 
 

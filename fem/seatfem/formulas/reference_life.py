@@ -1,15 +1,16 @@
 """Reference life of a radial bearing from its element loads (ISO 16281), in millions of revolutions.
 
 A ring's equivalent load is a power mean of the loads that pass it. The power is lower for the ring that turns
-relative to the load. `weights` are the shares of time of the rows of loads; by default they are equal.
+relative to the load.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seatfem.arrays import Floats
+from seatfem.arrays import Floats, Ints
 from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 from seatfem.formulas.life_factors import roller_life_factor
 from seatfem.formulas.ranges import floats, positive, within
@@ -26,12 +27,36 @@ __all__ = [
     "slice_places",
 ]
 
+# ISO 16281 asks for at least 30 slices.
 SLICES = 40
+_LEAST_SLICES = 30
+# The logarithmic profile is infinite at a roller's very ends.
+_FARTHEST_PLACE = 0.5 - 1e-12
+# ISO 16281 crowns at most this length of a roller, in diameters.
+_CROWNED_LENGTH = 2.5
+# The slices' loads add up to the roller's within this share of the largest roller load.
+_LOAD_TOLERANCE = 1e-10
+# Newton's method needs only a few steps, so this only ends a loop on numbers that are not finite.
+_MOST_STEPS = 60
+# The halves of a symmetric profile differ by rounding, and are equal to this many decimals of a mm.
+_GAP_DECIMALS = 15
+# Each of the two parts of the table from which Newton's method starts has this many rows.
+_TABLE_ROWS = 200
+# Keeps a divisor, or the argument of a logarithm, above 0.
+_TINY = 1e-300
 
 
 @dataclass(frozen=True)
 class RacewayLives:
-    """L10r of each raceway alone, and of the bearing: L^(−e) = Li^(−e) + Le^(−e), with Weibull's slope e."""
+    """The reference lives L10r of the raceways and of the bearing.
+
+    They combine as L^(−e) = Li^(−e) + Le^(−e), where Weibull's slope e is 10/9 for balls and 9/8 for rollers.
+
+    Attributes:
+        inner: The life Li of the inner raceway alone, in millions of revolutions.
+        outer: The life Le of the outer raceway alone, in millions of revolutions.
+        bearing: The life L of the bearing, in millions of revolutions.
+    """
 
     inner: Floats
     outer: Floats
@@ -39,44 +64,123 @@ class RacewayLives:
 
 
 def slice_places(slices: int = SLICES) -> Floats:
-    """The slices' centres as shares of the roller's length, from its middle."""
+    """The centres of a roller's equal slices, x/L = (k + 1/2)/ns − 1/2 for k from 0 to ns − 1.
+
+    Args:
+        slices: The number of slices ns.
+
+    Returns:
+        Each centre's distance from the roller's middle, as a share of the roller's length.
+    """
     return (np.arange(slices, dtype=np.float64) + 0.5) / slices - 0.5
 
 
 def logarithmic_profile(diameter: float, length: float, places: ArrayLike) -> Floats:
-    """The drop in mm at places x/L: P = 0.00035 Dw ln[1 / (1 − (2x/L)²)].
+    """ISO 16281's profile of a roller, P = 0.00035 Dw ln[1 / (1 − (2x/L)²)].
 
-    A roller longer than 2.5 Dw is straight in the middle, and has 0.0005 Dw on its last 1.25 Dw each side;
-    that form was not confirmed against a copy of the standard.
+    A roller longer than 2.5 Dw is straight in the middle. Its last 1.25 Dw on each side have this shape with 0.0005 Dw
+    for 0.00035 Dw; that form was not confirmed against a copy of the standard.
+
+    Args:
+        diameter: The roller's diameter Dw in mm.
+        length: The roller's effective length L in mm.
+        places: The distances x/L from the middle, as shares of the length between −0.5 and 0.5.
+
+    Returns:
+        The drop P of the roller's radius at each place, in mm.
     """
-    ends = 2 * np.abs(within("places", places, -0.5 + 1e-12, 0.5 - 1e-12))
-    if length <= 2.5 * diameter:
-        return floats(-0.00035 * diameter * np.log(1 - ends**2))
-    ends = np.maximum(ends * length - (length - 2.5 * diameter), 0.0) / (2.5 * diameter)
-    return floats(-0.0005 * diameter * np.log(1 - ends**2))
+    from_middle = 2 * np.abs(within("places", places, -_FARTHEST_PLACE, _FARTHEST_PLACE))
+    crowned_length = _CROWNED_LENGTH * diameter
+    if length <= crowned_length:
+        return floats(-0.00035 * diameter * np.log(1 - from_middle**2))
+    straight_length = length - crowned_length
+    along_crown = np.maximum(from_middle * length - straight_length, 0.0) / crowned_length
+    return floats(-0.0005 * diameter * np.log(1 - along_crown**2))
+
+
+@dataclass(frozen=True, eq=False)
+class _Crown:
+    """A roller's slices, with those of equal gap taken together, and a table of its approach against its load.
+
+    Attributes:
+        gaps: The distinct gaps 2P in mm, rising from 0.
+        shares: The share of the slices that has each gap.
+        gap_of_slice: Each slice's place in `gaps`.
+        table_loads: (Q/cL)^(9/10), against which the approach is nearly straight.
+        table_approaches: The approach δ in mm under each of those loads.
+    """
+
+    gaps: Floats
+    shares: Floats
+    gap_of_slice: Ints
+    table_loads: Floats
+    table_approaches: Floats
+
+
+@lru_cache(maxsize=16)
+def _crown(profile: bytes) -> _Crown:
+    """The profile comes as the bytes of its array, which the cache can take as a key."""
+    drops = np.frombuffer(profile)
+    slice_gaps = 2 * (drops - drops.min())
+    rounded = slice_gaps.round(_GAP_DECIMALS)
+    _, first, gap_of_slice, counts = np.unique(rounded, return_index=True, return_inverse=True, return_counts=True)
+    gaps = slice_gaps[first]
+    shares = counts / len(drops)
+    # The table is fine among the gaps, where slices come into contact, and coarse from a nanometre to a metre.
+    fine = gaps[-1] * np.linspace(0, 2, _TABLE_ROWS) ** 2
+    coarse = np.geomspace(1e-6, 1e3, _TABLE_ROWS)
+    approaches = np.unique(np.concatenate([gaps, fine, coarse]))
+    loads = np.maximum(approaches[:, None] - gaps, 0.0) ** ROLLER_EXPONENT @ shares
+    return _Crown(gaps, shares, gap_of_slice, table_loads=loads ** (1 / ROLLER_EXPONENT), table_approaches=approaches)
 
 
 def slice_loads(loads: ArrayLike, stiffness: float, profile: ArrayLike) -> Floats:
-    """Share each untilted roller's load among its slices: q = (cL/ns) (δ − 2P)₊^(10/9), with Σ q = Q."""
-    forces, drops = within("loads", loads, 0), 2 * (floats(profile) - np.min(floats(profile)))
-    loaded, each = forces[forces > 0], stiffness / len(drops)
-    # Σ q is convex in δ, so Newton's method converges from this upper bound.
-    approach = (loaded / stiffness) ** (1 / ROLLER_EXPONENT) + drops.mean()
-    for _ in range(60):
-        squeeze = np.maximum(approach[:, None] - drops, 0.0)
-        secant = each * squeeze ** (ROLLER_EXPONENT - 1)
-        excess = (secant * squeeze).sum(axis=1) - loaded
-        if np.all(excess <= 1e-10 * forces.max()):
+    """Share the load of each untilted roller among its slices (ISO 16281).
+
+    A slice carries q = (cL/ns) (δ − 2P)₊^(10/9), and the roller's approach δ is such that Σ q = Q.
+
+    Args:
+        loads: The rollers' loads Q in N, in an array of any shape.
+        stiffness: The roller's spring constant cL in N/mm^(10/9), from `load_sharing.roller_stiffness`.
+        profile: The drop P of the roller's radius at each of the ns slices, in mm.
+
+    Returns:
+        The slices' loads q in N, along a new last axis.
+
+    Example:
+        A straight roller shares its load evenly.
+
+        >>> from seatfem.formulas import reference_life
+        >>> print(reference_life.slice_loads(1000, stiffness=280_000, profile=[0, 0, 0, 0]).round(3))
+        [250. 250. 250. 250.]
+    """
+    roller_loads = within("loads", loads, 0)
+    constant = positive("stiffness", stiffness)
+    crown = _crown(floats(profile).tobytes())
+    slice_count = len(crown.gap_of_slice)
+    is_loaded = roller_loads > 0
+    wanted = roller_loads[is_loaded] / constant
+    tolerance = _LOAD_TOLERANCE * roller_loads.max() / constant
+
+    # Σ q is convex in δ, so Newton's method converges from any δ above 0.
+    approach = np.interp(wanted ** (1 / ROLLER_EXPONENT), crown.table_loads, crown.table_approaches)
+    for _ in range(_MOST_STEPS):
+        compression = np.maximum(approach[:, None] - crown.gaps, 0.0)
+        secant = compression ** (ROLLER_EXPONENT - 1)
+        carried = secant * compression
+        excess = carried @ crown.shares - wanted
+        if (np.abs(excess) <= tolerance).all():
             break
-        approach -= excess / np.maximum(ROLLER_EXPONENT * secant.sum(axis=1), 1e-300)
-    shares = np.zeros((*forces.shape, len(drops)))
-    shares[forces > 0] = secant * squeeze
-    return shares
+        tangent = ROLLER_EXPONENT * (secant @ crown.shares)
+        approach -= excess / np.maximum(tangent, _TINY)
+
+    found = np.zeros((*roller_loads.shape, slice_count))
+    found[is_loaded] = (constant / slice_count * carried)[:, crown.gap_of_slice]
+    return found
 
 
-def _power_mean(loads: Floats, power: float, weights: ArrayLike | None, axis: int) -> Floats:
-    shares = None if weights is None else floats(weights)
-    return floats(np.average(loads**power, axis=axis, weights=shares) ** (1 / power))
+def _mean(values: Floats, weights: ArrayLike | None, axis: int) -> Floats:
+    return floats(np.average(values, axis=axis, weights=None if weights is None else floats(weights)))
 
 
 def ball_reference_life(
@@ -88,19 +192,53 @@ def ball_reference_life(
     weights: ArrayLike | None = None,
     inner_turns: bool = True,
 ) -> RacewayLives:
-    """L10r = [(Qei/Qci)^(10/3) + (Qee/Qce)^(10/3)]^(−0.9), with the power means 3 and 10/3.
+    """ISO 16281's reference life of a ball bearing, L10r = [(Qei/Qci)^(10/3) + (Qee/Qce)^(10/3)]^(−0.9).
 
-    Ball loads run along the last axis, and γ = Dw/Dpw. With b = 1.044 h^1.72 s^0.41 and
-    s = (fi/fe)(2fe − 1)/(2fi − 1): Qci = Cr (1 + b^(10/3))^0.3 / (0.407 Z), and Qce has b^(−10/3) and 0.389.
+    A raceway's equivalent load Qe is the power mean of the ball loads. The power is 3 if its ring turns relative to the
+    load, and 10/3 if not. The raceways' ratings are
+
+        Qci = Cr (1 + b^(10/3))^0.3 / (0.407 Z)  and  Qce = Cr (1 + b^(−10/3))^0.3 / (0.389 Z),
+
+    with b = 1.044 [(1 − γ)/(1 + γ)]^1.72 s^0.41 and s = (fi/fe)(2fe − 1)/(2fi − 1).
+
+    Args:
+        loads: The balls' loads in N, along the last axis. They may come from several cage positions.
+        count: The number of balls Z in the bearing.
+        rating: The dynamic rating Cr in N.
+        gamma: The ratio γ = Dw/Dpw of the ball's diameter to the pitch diameter.
+        grooves: The inner and the outer groove's radius over the ball's diameter, fi and fe.
+        weights: The share of time of each load. By default all are equal.
+        inner_turns: Whether the inner ring turns relative to the load. If not, the outer ring does.
+
+    Returns:
+        The lives of the two raceways and of the bearing, in millions of revolutions.
+
+    Example:
+        Without clearance it agrees with ISO 281's (C/P)³, which is 2³ under half of the rating.
+
+        >>> import numpy as np
+        >>> from seatfem.formulas import load_sharing, reference_life
+        >>> angles = np.radians(np.arange(0, 360, 30))
+        >>> loads = load_sharing.share_load(15_000, angles, clearance=0, stiffness=3e5, exponent=1.5).loads
+        >>> lives = reference_life.ball_reference_life(loads, count=12, rating=30_000, gamma=0.15)
+        >>> print(f"{lives.bearing:.0f}")
+        8
     """
-    forces, share, (fi, fe) = within("loads", loads, 0), within("gamma", gamma, 0, 0.99), grooves
-    positive("the largest load", forces.max(axis=-1))
-    b = 1.044 * ((1 - share) / (1 + share)) ** 1.72 * (fi / fe * (2 * fe - 1) / (2 * fi - 1)) ** 0.41
-    per_ball = positive("rating", rating) / count
-    powers = (3, 10 / 3) if inner_turns else (10 / 3, 3)
-    inner = (per_ball / 0.407 * (1 + b ** (10 / 3)) ** 0.3 / _power_mean(forces, powers[0], weights, -1)) ** 3
-    outer = (per_ball / 0.389 * (1 + b ** (-10 / 3)) ** 0.3 / _power_mean(forces, powers[1], weights, -1)) ** 3
-    return RacewayLives(inner, outer, (inner ** (-10 / 9) + outer ** (-10 / 9)) ** -0.9)
+    ball_loads = within("loads", loads, 0)
+    ratio = within("gamma", gamma, 0, 0.99)
+    positive("the largest load", ball_loads.max(axis=-1))
+    fi, fe = grooves
+    s = fi / fe * (2 * fe - 1) / (2 * fi - 1)
+    b = 1.044 * ((1 - ratio) / (1 + ratio)) ** 1.72 * s**0.41
+    rating_per_ball = positive("rating", rating) / count
+    inner_rating = rating_per_ball / 0.407 * (1 + b ** (10 / 3)) ** 0.3
+    outer_rating = rating_per_ball / 0.389 * (1 + b ** (-10 / 3)) ** 0.3
+
+    turning_load = _mean(ball_loads**3, weights, axis=-1) ** (1 / 3)
+    stationary_load = _mean(ball_loads ** (10 / 3), weights, axis=-1) ** (3 / 10)
+    inner = (inner_rating / (turning_load if inner_turns else stationary_load)) ** 3
+    outer = (outer_rating / (stationary_load if inner_turns else turning_load)) ** 3
+    return RacewayLives(inner=inner, outer=outer, bearing=(inner ** (-10 / 9) + outer ** (-10 / 9)) ** -0.9)
 
 
 @dataclass(frozen=True)
@@ -110,36 +248,47 @@ class _SliceRaceway:
     rating: Floats
     loads: Floats
 
-    @property
     def damage(self) -> Floats:
         """(qe/qc)^4.5 of each slice."""
         return floats((self.loads / self.rating[..., None]) ** 4.5)
+
+
+@lru_cache(maxsize=16)
+def _edge_factors(slice_count: int) -> Floats:
+    """f = 1 − 0.01 / ln(1.985 |x/L|) of each slice."""
+    from_middle = np.maximum(np.abs(slice_places(slice_count)), _TINY)
+    return floats(1 - 0.01 / np.log(1.985 * from_middle))
 
 
 def _slice_raceways(
     slices: ArrayLike, count: int, rating: ArrayLike, gamma: ArrayLike, weights: ArrayLike | None, inner_turns: bool
 ) -> tuple[_SliceRaceway, _SliceRaceway]:
     """The inner and the outer raceway; `roller_reference_life` gives the equations."""
-    forces = within("slices", slices, 0)
-    positive("the largest load", forces.max(axis=(-2, -1)))
-    number = int(within("the number of slices", forces.shape[-1], 30))
-    share = within("gamma", gamma, 0, 0.99)
-    b = 1.038 * ((1 - share) / (1 + share)) ** (143 / 108)
-    per_slice = positive("rating", rating) / (0.83 * count) * number ** (-7 / 9)
-    stressed = forces * (1 - 0.01 / np.log(1.985 * np.abs(slice_places(number)).clip(1e-300)))
+    loads = within("slices", slices, 0)
+    positive("the largest load", loads.max(axis=(-2, -1)))
+    slice_count = int(within("the number of slices", loads.shape[-1], _LEAST_SLICES))
+    ratio = within("gamma", gamma, 0, 0.99)
+    b = 1.038 * ((1 - ratio) / (1 + ratio)) ** (143 / 108)
+    rating_per_slice = positive("rating", rating) / (0.83 * count) * slice_count ** (-7 / 9)
+
+    # Squares and a square root are several times faster than the general powers 4 and 4.5.
+    fourth_powers = np.square(np.square(loads))
+    edge_factors = _edge_factors(slice_count)
+    turning_loads = edge_factors * _mean(fourth_powers, weights, axis=-2) ** (1 / 4)
+    stationary_loads = edge_factors * _mean(fourth_powers * np.sqrt(loads), weights, axis=-2) ** (1 / 4.5)
     inner = _SliceRaceway(
-        rating=floats(per_slice / 0.378 * (1 + b**4.5) ** (2 / 9)),
-        loads=_power_mean(stressed, 4 if inner_turns else 4.5, weights, -2),
+        rating=floats(rating_per_slice / 0.378 * (1 + b**4.5) ** (2 / 9)),
+        loads=turning_loads if inner_turns else stationary_loads,
     )
     outer = _SliceRaceway(
-        rating=floats(per_slice / 0.364 * (1 + b**-4.5) ** (2 / 9)),
-        loads=_power_mean(stressed, 4.5 if inner_turns else 4, weights, -2),
+        rating=floats(rating_per_slice / 0.364 * (1 + b**-4.5) ** (2 / 9)),
+        loads=stationary_loads if inner_turns else turning_loads,
     )
     return inner, outer
 
 
 def _life_of_slices(damage: Floats) -> Floats:
-    return floats(np.sum(damage, axis=-1) ** (-8 / 9))
+    return floats(damage.sum(axis=-1) ** (-8 / 9))
 
 
 def roller_reference_life(
@@ -150,17 +299,36 @@ def roller_reference_life(
     weights: ArrayLike | None = None,
     inner_turns: bool = True,
 ) -> RacewayLives:
-    """L10r = {Σ over slices [(qei/qci)^4.5 + (qee/qce)^4.5]}^(−8/9), with the power means 4 and 4.5.
+    """ISO 16281's reference life of a roller bearing, L10r = {Σ over slices [(qei/qci)^4.5 + (qee/qce)^4.5]}^(−8/9).
 
-    Rollers and their slices run along the last two axes. With b = 1.038 h^(143/108):
-    qci = ns^(−7/9) Cr (1 + b^4.5)^(2/9) / (0.83·0.378 Z), and qce has b^(−4.5) and 0.364. Slice loads are first
-    multiplied by the 2025 edition's edge factor f = 1 − 0.01 / ln(1.985 |x/L|), seen in one source only.
+    A slice's equivalent load qe is the power mean of its loads over the rollers. The power is 4 if the ring turns
+    relative to the load, and 4.5 if not. With b = 1.038 [(1 − γ)/(1 + γ)]^(143/108), the ratings of the ns slices are
+
+        qci = ns^(−7/9) Cr (1 + b^4.5)^(2/9) / (0.83·0.378 Z),
+        qce = ns^(−7/9) Cr (1 + b^(−4.5))^(2/9) / (0.83·0.364 Z).
+
+    The loads are multiplied by the 2025 edition's edge factor f = 1 − 0.01 / ln(1.985 |x/L|), which was seen in one
+    source only.
+
+    Args:
+        slices: The slices' loads in N. Rollers run along the last axis but one, and may come from several cage
+            positions. At least 30 slices run along the last axis.
+        count: The number of rollers Z in the bearing.
+        rating: The dynamic rating Cr in N.
+        gamma: The ratio γ = Dw/Dpw of the roller's diameter to the pitch diameter.
+        weights: The share of time of each roller's row of loads. By default all are equal.
+        inner_turns: Whether the inner ring turns relative to the load. If not, the outer ring does.
+
+    Returns:
+        The lives of the two raceways and of the bearing, in millions of revolutions.
     """
     inner, outer = _slice_raceways(slices, count, rating, gamma, weights, inner_turns)
+    inner_damage = inner.damage()
+    outer_damage = outer.damage()
     return RacewayLives(
-        inner=_life_of_slices(inner.damage),
-        outer=_life_of_slices(outer.damage),
-        bearing=_life_of_slices(inner.damage + outer.damage),
+        inner=_life_of_slices(inner_damage),
+        outer=_life_of_slices(outer_damage),
+        bearing=_life_of_slices(inner_damage + outer_damage),
     )
 
 
@@ -174,24 +342,55 @@ def roller_modified_life(
     weights: ArrayLike | None = None,
     inner_turns: bool = True,
 ) -> Floats:
-    """Lnmr = {Σ over slices aISO(κ, eC Cu / Pk)^(−9/8) [(qei/qci)^4.5 + (qee/qce)^4.5]}^(−8/9), at a1 = 1.
+    """ISO 16281's modified reference life of a roller bearing, at a reliability of 90 %.
 
-    Each slice has its own aISO, from the bearing load Pk that would stress every slice as much as this one:
-    Pk = 0.323 Z ns {[qei^4.5 + (r qee)^4.5] / (1 + r^4.5)}^(2/9), with r = 1.038 qci/qce. This form was seen in one
-    source only. `fatigue_limit` is eC Cu in N; the other arguments are those of `roller_reference_life`.
+    Lnmr = {Σ over slices aISO(κ, eC Cu / Pk)^(−9/8) [(qei/qci)^4.5 + (qee/qce)^4.5]}^(−8/9), with qe and qc as in
+    `roller_reference_life`. Each slice has its own aISO, from the bearing load Pk that would stress every slice as much
+    as this one: Pk = 0.323 Z ns {[qei^4.5 + (r qee)^4.5] / (1 + r^4.5)}^(2/9), with r = 1.038 qci/qce. This form was
+    seen in one source only.
+
+    Args:
+        slices: The slices' loads in N. Rollers run along the last axis but one, and may come from several cage
+            positions. At least 30 slices run along the last axis.
+        count: The number of rollers Z in the bearing.
+        rating: The dynamic rating Cr in N.
+        gamma: The ratio γ = Dw/Dpw of the roller's diameter to the pitch diameter.
+        viscosity_ratio: κ, the viscosity over the required one.
+        fatigue_limit: The contamination factor times the fatigue load limit, eC Cu, in N.
+        weights: The share of time of each roller's row of loads. By default all are equal.
+        inner_turns: Whether the inner ring turns relative to the load. If not, the outer ring does.
+
+    Returns:
+        The bearing's life Lnmr in millions of revolutions.
     """
     inner, outer = _slice_raceways(slices, count, rating, gamma, weights, inner_turns)
+    slice_count = inner.loads.shape[-1]
     r = (1.038 * inner.rating / outer.rating)[..., None]
     mean_load = ((inner.loads**4.5 + (r * outer.loads) ** 4.5) / (1 + r**4.5)) ** (2 / 9)
-    bearing_load = 0.323 * count * mean_load.shape[-1] * mean_load
+    bearing_load = 0.323 * count * slice_count * mean_load
     # A slice that is never loaded does no damage, whatever its factor.
     relative_limit = floats(fatigue_limit)[..., None] / np.where(bearing_load > 0, bearing_load, np.inf)
     factors = roller_life_factor(floats(viscosity_ratio)[..., None], relative_limit)
-    return _life_of_slices(factors ** (-9 / 8) * (inner.damage + outer.damage))
+    return _life_of_slices(factors ** (-9 / 8) * (inner.damage() + outer.damage()))
 
 
 def combined_life(lives: ArrayLike, revolutions: ArrayLike) -> Floats:
-    """Palmgren and Miner's rule, L = Σ Ni / Σ (Ni / Li), over steps along the last axis."""
+    """The life under a spectrum of loads, by Palmgren and Miner's rule: L = Σ Ni / Σ (Ni / Li).
+
+    Args:
+        lives: The life Li under each step alone, in millions of revolutions, along the last axis.
+        revolutions: The revolutions Ni of each step. Only their proportions matter.
+
+    Returns:
+        The life L in millions of revolutions.
+
+    Example:
+        L = 2 / (1/100 + 1/300).
+
+        >>> from seatfem.formulas import reference_life
+        >>> print(f"{reference_life.combined_life(lives=[100, 300], revolutions=[1, 1]):.0f}")
+        150
+    """
     turns = within("revolutions", revolutions, 0)
     damage = np.sum(turns / positive("lives", lives), axis=-1)
     return floats(positive("the sum of the revolutions", np.sum(turns, axis=-1)) / damage)

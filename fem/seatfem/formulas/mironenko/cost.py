@@ -7,9 +7,16 @@ from decimal import ROUND_HALF_UP, Decimal
 
 @dataclass(frozen=True)
 class CostInputs:
-    """Hours for each dm² and the wage for an hour; materials as (kg for each dm², price of a kg).
+    """What it takes to restore one dm² of a bore. The default shares are Mironenko's.
 
-    Extra pay and overhead are shares of the basic wage, social charges of both pays, and other costs of all three.
+    Attributes:
+        hours: The working time in hours for each dm².
+        hourly_wage: The basic wage for an hour.
+        materials: For each material, its mass in kg for each dm², and the price of a kg.
+        extra_pay: The extra pay, as a share of the basic wage.
+        social_charges: The social charges, as a share of the basic wage and the extra pay together.
+        other_costs: Other costs, as a share of the wage, the extra pay and the social charges together.
+        overhead: The overhead, as a share of the basic wage.
     """
 
     hours: float
@@ -22,24 +29,43 @@ class CostInputs:
 
 
 # Tables 5.1 and 5.2, in roubles: AN-110, F-40 and acetone.
-COST_EXAMPLE = CostInputs(0.044, 115.27, ((0.0012, 10_997), (0.00012, 1168), (0.015, 158)))
+COST_EXAMPLE = CostInputs(hours=0.044, hourly_wage=115.27, materials=((0.0012, 10_997), (0.00012, 1168), (0.015, 158)))
 
 
 def _cost(inputs: CostInputs, rounded: Callable[[float, int], float]) -> float:
-    basic = rounded(inputs.hours * inputs.hourly_wage, 1)
-    paid = basic + rounded(inputs.extra_pay * basic, 2)
-    wages = paid + rounded(inputs.social_charges * paid, 2)
+    basic_wage = rounded(inputs.hours * inputs.hourly_wage, 1)
+    pay = basic_wage + rounded(inputs.extra_pay * basic_wage, 2)
+    wages = pay + rounded(inputs.social_charges * pay, 2)
     materials = sum(rounded(mass * price, 2) for mass, price in inputs.materials)
-    return wages + materials + rounded(inputs.other_costs * wages, 2) + inputs.overhead * basic
+    other_costs = rounded(inputs.other_costs * wages, 2)
+    overhead = inputs.overhead * basic_wage
+    return wages + materials + other_costs + overhead
+
+
+def _rounded_half_up(value: float, decimals: int) -> float:
+    """As by hand. Nine decimals come first, so that a half which the float falls just short of is still a half."""
+    return float(Decimal(f"{value:.9f}").quantize(Decimal(10) ** -decimals, ROUND_HALF_UP))
 
 
 def repair_cost_as_published(inputs: CostInputs) -> float:
-    """(5.1) to (5.8): wages + materials + other costs + overhead, with each line rounded as he prints it."""
-    return _cost(
-        inputs, lambda value, digits: float(Decimal(f"{value:.9f}").quantize(Decimal(10) ** -digits, ROUND_HALF_UP))
-    )
+    """Mironenko's (5.1) to (5.8): wages + materials + other costs + overhead, with each line rounded as he prints it.
+
+    Args:
+        inputs: The hours, the materials and their prices.
+
+    Returns:
+        The cost of one dm², in the currency of the prices.
+    """
+    return _cost(inputs, _rounded_half_up)
 
 
 def repair_cost_corrected(inputs: CostInputs) -> float:
-    """The same without rounding."""
+    """Mironenko's (5.1) to (5.8): wages + materials + other costs + overhead, without rounding.
+
+    Args:
+        inputs: The hours, the materials and their prices.
+
+    Returns:
+        The cost of one dm², in the currency of the prices.
+    """
     return _cost(inputs, lambda value, _: value)
