@@ -58,12 +58,13 @@ SWEPT = {
     "press-fit": "joint.interference=0.376",
     "thrust-capacity": "load.axial=5000",
 }
+# Its interference is given, which spares the planner its search.
 ONE_SEAT = """\
 An invented seat
-seat,bearing,angle,diameter,radial_load,speed
-rear,6205,0,52.116,1.2 kN,2500
-,,60,52.091,,
-,,120,52.092,,
+seat,bearing,angle,diameter,radial_load,speed,interference
+rear,6205,0,52.116,1.2 kN,2500,0.02
+,,60,52.091,,,
+,,120,52.092,,,
 """
 
 
