@@ -5,10 +5,68 @@ import pytest
 
 import seatfem
 from seatfem.numerics import contact
+from seatfem.numerics.linear_contact import DenseContact, contact_forces
 from tests.samples import coated, loads, narrow
 from validation.random_cases import imbalance, random_case
 
 COARSE = {"mesh.density": "coarse"}
+NODES = 30
+
+
+@pytest.fixture(params=["quick", "safe"])
+def method(request, monkeypatch):
+    """Run a test with each method of the search alone."""
+    monkeypatch.setattr(contact, "_SAFE_STEPS" if request.param == "quick" else "_QUICK_STEPS", 0)
+
+
+def rough_punch(seed, skew=0.0):
+    """The compliance, gaps and rigid modes of a punch that may sink and tilt, and an eccentric load on it."""
+    random = np.random.default_rng(seed)
+    places = np.linspace(-1, 1, NODES)
+    distances = places[:, None] - places
+    compliance = np.exp(-5 * np.abs(distances)) * (1 + skew * np.sign(distances))
+    gaps = 5 + 3 * places**2 + random.uniform(0, 0.3, NODES)
+    modes = -np.column_stack([np.ones(NODES), places])
+    return {"compliance": compliance, "gaps": gaps, "modes": modes, "load": np.array([4.0, 1.0])}
+
+
+@pytest.mark.usefixtures("method")
+def test_a_punch_rests_on_the_two_nearest_of_three_springs():
+    forces = contact_forces(np.eye(3), np.array([0.0, 1.0, 9.0]), modes=-np.ones((3, 1)), load=np.array([5.0]))
+    assert forces == pytest.approx([3, 2, 0])
+
+
+@pytest.mark.usefixtures("method")
+def test_a_node_that_overlaps_is_lifted_off_by_its_neighbour():
+    forces = contact_forces(np.array([[2.0, 1.0], [1.0, 2.0]]), np.array([-6.0, -1.0]))
+    assert forces == pytest.approx([3, 0])
+
+
+@pytest.mark.usefixtures("method")
+def test_a_load_that_pulls_the_bodies_apart_is_an_error():
+    with pytest.raises(seatfem.SolveError, match="nothing supports the load"):
+        contact_forces(np.eye(2), np.ones(2), modes=-np.ones((2, 1)), load=np.array([-1.0]))
+
+
+@pytest.mark.usefixtures("method")
+@pytest.mark.parametrize("skew", [0.0, 0.2])
+@pytest.mark.parametrize("seed", range(3))
+def test_each_node_ends_closed_or_at_a_bound_with_a_gap_of_that_sign(seed, skew):
+    lower = np.zeros(NODES)
+    upper = np.full(NODES, np.inf)
+    upper[5:-5] = 0.3
+    lower[0] = -np.inf  # tied
+    upper[15] = 0.0  # absent
+    punch = rough_punch(seed, skew)
+    problem = DenseContact(**punch, bounds=contact.ForceBounds(lower=lower, upper=upper))
+    state = contact.solve_contact(problem, np.ones(NODES, dtype=bool))
+
+    forces = state.forces
+    gaps = punch["gaps"] + punch["compliance"] @ forces + punch["modes"] @ state.motion
+    assert punch["modes"].T @ forces == pytest.approx(-punch["load"])
+    assert forces == pytest.approx(np.clip(forces - gaps, lower, upper), abs=1e-9)
+    assert forces[0] < 0
+    assert (forces == 0.3).any()
 
 
 @pytest.mark.parametrize("seed", range(24))
