@@ -139,7 +139,7 @@ def test_a_loose_seat_obeys_coulombs_law_in_balance(name):
 @pytest.mark.parametrize("name", HARD | OTHERS)
 def test_every_step_of_the_cage_obeys_coulombs_law_in_balance(name):
     case = case_of((HARD | OTHERS)[name])
-    states = [rubbing.solved for rubbing, _ in roll(load_with_friction(solve_plane(case)))]
+    states = [state.solved for state in roll(load_with_friction(solve_plane(case)))]
     angles = np.radians(states[0].seat.angles - case.load.direction)
     slipped = False
     for before, after in pairwise(states):

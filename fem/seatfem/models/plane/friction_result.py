@@ -4,38 +4,53 @@ import numpy as np
 
 from seatfem.arrays import Floats, Ints
 from seatfem.models.plane.equilibrium import Equilibrium
-from seatfem.models.plane.friction import Rubbing, roll, turning_torque
+from seatfem.models.plane.friction import FrictionState, roll, turning_torque
 from seatfem.models.solution import FrictionResult
 
 
-def friction_result(loaded: Rubbing, order: Ints) -> tuple[FrictionResult, list[Equilibrium], Floats]:
-    """Also the states of one pitch of the cage, with their shares of the time. `order` sorts the nodes by angle."""
-    solved, states = loaded.solved, roll(loaded)
-    areas, touches = np.tile(solved.model.seat_areas, solved.model.count), solved.seat_pressure.ravel() > 0
-    times = np.array([state.solved.case.load.cage_angle for state, _ in states])
-    times, slips = (times - times[0]) / np.ptp(times), np.array([slips for _, slips in states])
-    rubs = np.any(
-        [np.roll(state.solved.seat_pressure.ravel(), _nodes_turned(solved, state)) > 0 for state, _ in states], axis=0
-    )
-    drift = slips[-1] - slips[0]
-    amplitudes = np.ptp(slips - np.outer(times, drift), axis=0) / 2 * rubs
-    steps, coated = np.diff(times), solved.seat.shares * areas
-    shears = loaded.shears / np.maximum(coated, 1e-12)
-    zones = np.where(touches, np.where(loaded.senses == 0, "stick", "slip"), "open")
+def friction_result(loaded: FrictionState, order: Ints) -> tuple[FrictionResult, list[Equilibrium], Floats]:
+    """The seat as the load is first applied, and its slip as the rollers pass. `order` sorts the nodes by angle.
+
+    Also returns the states of one pitch of the cage, and their shares of the time.
+    """
+    solved = loaded.solved
+    touches = solved.seat_pressure.ravel() > 0
+    zones = np.select([~touches, loaded.senses == 0], ["open", "stick"], default="slip")
+    coated_areas = solved.seat.shares * np.tile(solved.model.seat_areas, solved.model.count)
+    shear_stresses = np.divide(loaded.shears, coated_areas, out=np.zeros(len(touches)), where=coated_areas > 0)
+    slips = np.where(touches, loaded.slips, 0.0)
+
+    states = roll(loaded)
+    turns = np.array([state.nodes_turned for state in states], dtype=float)
+    times = (turns - turns[0]) / (turns[-1] - turns[0])
+    drifts, amplitudes = _drifts_and_amplitudes(states, times)
     result = FrictionResult(
-        stick_fraction=float(coated[zones == "stick"].sum() / coated.sum()),
-        slip_fraction=float(coated[zones == "slip"].sum() / coated.sum()),
-        max_slip=float(np.abs(loaded.slips * touches).max()),
+        stick_fraction=float(coated_areas[zones == "stick"].sum() / coated_areas.sum()),
+        slip_fraction=float(coated_areas[zones == "slip"].sum() / coated_areas.sum()),
+        max_slip=float(np.abs(slips).max()),
         slip_amplitude=float(amplitudes.max()),
-        creep=abs(float(np.median(drift))),
+        creep=abs(float(np.median(drifts))),
         turning_torque=turning_torque(loaded),
         zones=tuple(zones[order].tolist()),
-        shears=tuple(shears[order].tolist()),
-        slips=tuple((loaded.slips * touches)[order].tolist()),
+        shears=tuple(shear_stresses[order].tolist()),
+        slips=tuple(slips[order].tolist()),
         slip_amplitudes=tuple(amplitudes[order].tolist()),
     )
-    return result, [state.solved for state, _ in states[1:]], (steps + np.roll(steps, -1)) / 2
+
+    # The trapezoidal rule over a period, whose first state is its last one again.
+    intervals = np.diff(times)
+    time_shares = (intervals + np.roll(intervals, -1)) / 2
+    return result, [state.solved for state in states[1:]], time_shares
 
 
-def _nodes_turned(start: Equilibrium, state: Rubbing) -> int:
-    return round((state.solved.case.load.cage_angle - start.case.load.cage_angle) / 360 * start.seat_pressure.size)
+def _drifts_and_amplitudes(states: list[FrictionState], times: Floats) -> tuple[Floats, Floats]:
+    """Split the slip s(t) of each point of the ring, over one pitch with t from 0 to 1. Both parts are in mm.
+
+    The drift is s(1) − s(0). The amplitude is half the range of s(t) − t · drift, and 0 at a point that never touches.
+    """
+    slips = np.array([state.on_ring(state.slips) for state in states])
+    pressures = np.array([state.on_ring(state.solved.seat_pressure.ravel()) for state in states])
+    drifts = slips[-1] - slips[0]
+    swings = slips - np.outer(times, drifts)
+    ever_touches = (pressures > 0).any(axis=0)
+    return drifts, np.where(ever_touches, np.ptp(swings, axis=0) / 2, 0.0)
