@@ -14,6 +14,10 @@ from seatfem.arrays import Floats
 BALL_EXPONENT = 3 / 2
 ROLLER_EXPONENT = 10 / 9
 
+# The components of a ball's motion.
+_RADIAL = 0
+_AXIAL = 1
+
 
 class Spring(Protocol):
     """What a solver needs of a rolling element."""
@@ -40,20 +44,32 @@ class LineSpring:
 
     def slices(self, motion: Floats) -> Floats:
         """Each slice's load in N."""
-        squeeze = np.maximum(motion @ self.shapes.T - self.gaps, 0.0)
-        return np.asarray(self.stiffness / len(self.shapes) * squeeze**self.exponent)
+        return np.asarray(self._slice_stiffness * self._approaches(motion) ** self.exponent)
 
     def respond(self, motion: Floats) -> tuple[Floats, Floats]:
-        squeeze = np.maximum(motion @ self.shapes.T - self.gaps, 0.0)
-        secant = self.stiffness / len(self.shapes) * squeeze ** (self.exponent - 1) * (squeeze > 0)
-        count, size = self.shapes.shape
-        products = (self.shapes[:, :, None] * self.shapes[:, None, :]).reshape(count, -1)
-        tangent = (self.exponent * secant @ products).reshape(*motion.shape, size)
-        return (secant * squeeze) @ self.shapes, tangent
+        """With a slice's approach δ and shapes N: the forces Σ k δ^n N, and the tangent Σ n k δ^(n−1) N Nᵀ."""
+        approaches = self._approaches(motion)
+        secants = np.where(approaches > 0, self._slice_stiffness * approaches ** (self.exponent - 1), 0.0)
+        forces = (secants * approaches) @ self.shapes
+        slices, components = self.shapes.shape
+        dyads = (self.shapes[:, :, None] * self.shapes[:, None, :]).reshape(slices, -1)
+        tangent = (self.exponent * secants @ dyads).reshape(*motion.shape, components)
+        return forces, tangent
 
     def reach(self, force: Floats) -> Floats:
-        squeeze = (force / self.stiffness) ** (1 / self.exponent)
-        return np.repeat((squeeze + np.abs(self.gaps).mean(axis=-1).max())[..., None], self.shapes.shape[1], -1)
+        """The mean gap and the approach of a straight roller, for every component alike."""
+        approach = (force / self.stiffness) ** (1 / self.exponent)
+        gap = np.abs(self.gaps).mean(axis=-1).max()
+        return np.repeat((approach + gap)[..., None], self.shapes.shape[1], axis=-1)
+
+    @property
+    def _slice_stiffness(self) -> float:
+        """k = c / ns."""
+        return self.stiffness / len(self.shapes)
+
+    def _approaches(self, motion: Floats) -> Floats:
+        """Each slice's δ in mm, which is 0 where it does not touch."""
+        return np.maximum(motion @ self.shapes.T - self.gaps, 0.0)
 
 
 @dataclass(frozen=True)
@@ -69,18 +85,26 @@ class BallSpring:
 
     def centres(self, motion: Floats) -> Floats:
         """The vector s. Once the centres cross, the ball is far from touching, which a length of 0 keeps so."""
-        radial = np.maximum(motion[..., 0] + self.span - self.clearance / 2, 0.0)
-        return np.stack([radial, motion[..., 1]], axis=-1)
+        radial = np.maximum(motion[..., _RADIAL] + self.span - self.clearance / 2, 0.0)
+        return np.stack([radial, motion[..., _AXIAL]], axis=-1)
 
     def respond(self, motion: Floats) -> tuple[Floats, Floats]:
+        """With δ = |s| − A and n = s / |s|: the forces Q n, and the tangent (dQ/dδ) n nᵀ + (Q / |s|) (I − n nᵀ)."""
         centres = self.centres(motion)
-        length = np.maximum(np.hypot(centres[..., :1], centres[..., 1:]), self.span)
-        squeeze, normal = length - self.span, centres / length
-        secant = self.stiffness * np.sqrt(squeeze)
-        turning = (secant * squeeze / length)[..., None]
-        along = normal[..., :, None] * normal[..., None, :]
-        return secant * squeeze * normal, (1.5 * secant[..., None] - turning) * along + turning * np.eye(2)
+        distance = np.hypot(centres[..., _RADIAL], centres[..., _AXIAL])
+        length = np.maximum(distance, self.span)[..., None]
+        approach = length - self.span
+        normal = centres / length
+        secant = self.stiffness * np.sqrt(approach)
+        load = secant * approach
+
+        normal_stiffness = BALL_EXPONENT * secant[..., None]
+        turning_stiffness = (load / length)[..., None]
+        dyad = normal[..., :, None] * normal[..., None, :]
+        return load * normal, (normal_stiffness - turning_stiffness) * dyad + turning_stiffness * np.eye(2)
 
     def reach(self, force: Floats) -> Floats:
-        radial = (force / self.stiffness) ** (2 / 3) + abs(self.clearance) / 2
-        return np.stack([radial, np.sqrt(radial * (2 * self.span + radial))], axis=-1)
+        """The radial play and approach, and the axial motion that stretches s by as much."""
+        radial = (force / self.stiffness) ** (1 / BALL_EXPONENT) + abs(self.clearance) / 2
+        axial = np.sqrt(radial * (2 * self.span + radial))
+        return np.stack([radial, axial], axis=-1)
