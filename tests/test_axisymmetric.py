@@ -11,10 +11,9 @@ import pytest
 import seatfem
 from seatfem.formulas.material import STEEL
 from seatfem.formulas.roller_pressure import strip_pressures
-from seatfem.models.axisymmetric.load_patterns import along
 from seatfem.numerics import contact
 from seatfem.numerics.harmonic import HarmonicBody, volume_shares
-from seatfem.numerics.section import mesh_section
+from seatfem.numerics.section import along, mesh_section
 from seatfem.numerics.specification import Corner, Region, SectionSpecification
 from tests.samples import ROOT, ball, coated, loads, narrow
 from validation import ring_in_3d

@@ -1,7 +1,5 @@
 """Past a limit, input is refused before any meshing. validation/benchmark measures how quickly."""
 
-import sys
-
 import gmsh
 import pytest
 
@@ -49,11 +47,7 @@ def no_meshing(monkeypatch):
         raise MeshingBegan
 
     monkeypatch.setattr(gmsh.model, "add", stop)
-    modules = [module for name, module in sys.modules.items() if name.startswith(MESHING_STAGES)]
-    for module in modules:
-        for member in vars(module).values():
-            if hasattr(member, "cache_clear"):
-                member.cache_clear()
+    seatfem.clear_cache()
 
 
 @pytest.mark.usefixtures("no_meshing")
@@ -74,7 +68,7 @@ def test_the_guard_stops_a_run_that_meshes(tmp_path, name):
 @pytest.mark.usefixtures("no_meshing")
 def test_the_guard_stops_the_meshing_of_a_step_file():
     """That module holds its own reference to the wrapper."""
-    from seatfem.supports.sections.cad import mesh_step
+    from seatfem.supports.housings.from_file.step import mesh_step
 
     with pytest.raises(MeshingBegan):
         mesh_step("housing.step", b"ISO-10303-21;")

@@ -7,7 +7,7 @@ import json
 import re
 from pathlib import Path
 
-from seatfem.analyses.cases import ANALYSES
+from seatfem.analyses.interface import ANALYSES
 from seatfem.analyses.json_schema import case_schema
 from seatfem.case.messages import dimension_of
 from validation.suite.markdown import paragraph, table
@@ -65,7 +65,8 @@ def files():
         "depends on other keys, its meaning says so, and a refusal gives the figures for that case."
     )
     blocks = ["# Case keys", paragraph(f"{lead} {rest}")]
-    for analysis, root in ANALYSES.items():
+    for analysis in ANALYSES.names:
+        root = ANALYSES[analysis].case
         blocks += [f"## {analysis.replace('-', ' ').capitalize()}", *_tables(schema, root.__name__, [], root)]
     return {
         DOCS / "keys.md": "\n\n".join(blocks) + "\n",

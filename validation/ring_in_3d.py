@@ -14,8 +14,8 @@ from threadpoolctl import threadpool_limits
 
 import seatfem
 from seatfem.models.axisymmetric import compliance as revolved
-from seatfem.models.axisymmetric.equilibrium import pose
 from seatfem.models.axisymmetric.fit import solve_fit
+from seatfem.models.axisymmetric.posing import pose
 from seatfem.models.axisymmetric.specification import specify_axisymmetric
 from seatfem.models.plane.calculix.keywords import equation, node_set, row
 from validation.processes import measure
@@ -131,8 +131,7 @@ def in_calculix(case, rigid_back=False, fine=True, threads=1):
 
 def in_harmonics(case):
     """The same figures from the model that a solve uses, with the seat closed; and the seconds from no mesh at all."""
-    for cached in (revolved.build_axisymmetric, revolved._inner, revolved._outer, revolved._support):
-        cached.cache_clear()
+    seatfem.clear_cache()
     start = time.perf_counter()
     model = revolved.build_axisymmetric(specify_axisymmetric(case))
     problem = pose(case, model, solve_fit(case, model), 0.0)

@@ -10,9 +10,8 @@ import numpy as np
 from PIL import Image
 
 import seatfem
+from seatfem.bearings.loads import Passage
 from seatfem.life.fatigue import reference_lives
-from seatfem.models.solution import Passage
-from seatfem.unit.elements import roller_slices
 from seatfem.unit.shapes import bore_deviation
 from validation.suite.markdown import number, paragraph, percent, plot, table
 
@@ -52,7 +51,7 @@ def ceiling(result):
     lives = []
     for power in np.linspace(0.1, 0.6, 11):
         loads = cosines**power * case.load.radial / (case.bearing.elements * np.mean(cosines ** (1 + power)))
-        passage = Passage(loads, np.full(len(loads), 1 / len(loads)), roller_slices(case.bearing, loads))
+        passage = Passage(loads, np.full(len(loads), 1 / len(loads)), case.bearing.untilted_slices(loads))
         lives.append(float(reference_lives(case, result.ratings.dynamic, passage).bearing))
     return max(lives)
 

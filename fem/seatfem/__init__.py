@@ -12,17 +12,17 @@ from seatfem.errors import InputError, RangeWarning, SeatfemError, SolveError
 from seatfem.version import __version__
 
 if TYPE_CHECKING:
+    from seatfem.analyses.bearing.case import Case
+    from seatfem.analyses.bearing.export import export_calculix
     from seatfem.analyses.bearing.result import Result
-    from seatfem.analyses.bearing.solve import compare_with_new_seat, solve
-    from seatfem.case.reader import load_case, parse_case, vary
-    from seatfem.models.plane.calculix.deck import export_calculix
+    from seatfem.analyses.bearing.solve import compare_with_new_seat
+    from seatfem.api import load_case, parse_case, save, solve
+    from seatfem.case.changes import vary
     from seatfem.planner.card import plan_repair
-    from seatfem.report.folder import save
     from seatfem.studies.batch import match_rings
     from seatfem.studies.calibration import calibrate
     from seatfem.studies.optimum import optimise
     from seatfem.studies.sweeps import sweep
-    from seatfem.unit.case import Case
 
 __all__ = [
     "Case",
@@ -48,20 +48,20 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Case": "unit.case",
+    "Case": "analyses.bearing.case",
     "Result": "analyses.bearing.result",
     "calibrate": "studies.calibration",
     "compare_with_new_seat": "analyses.bearing.solve",
-    "export_calculix": "models.plane.calculix.deck",
-    "load_case": "case.reader",
+    "export_calculix": "analyses.bearing.export",
+    "load_case": "api",
     "match_rings": "studies.batch",
     "optimise": "studies.optimum",
-    "parse_case": "case.reader",
+    "parse_case": "api",
     "plan_repair": "planner.card",
-    "save": "report.folder",
-    "solve": "analyses.bearing.solve",
+    "save": "api",
+    "solve": "api",
     "sweep": "studies.sweeps",
-    "vary": "case.reader",
+    "vary": "case.changes",
 }
 
 

@@ -15,9 +15,11 @@ _SOLVE = """
 import sys, seatfem
 from seatfem.models.axisymmetric import specification as section_sizing
 from seatfem.models.plane import specification as sizing
+from seatfem.unit import elements
 path, kind, density, out = sys.argv[1:]
 if density == "finest":
-    sizing.DENSITIES["fine"], density = sizing.PlaneDensity(24, 1.0, 0.16, 10.0, 640, 3), "fine"
+    sizing.DENSITIES["fine"], density = sizing.PlaneDensity(24, 1.0, 0.16, 10.0, 640), "fine"
+    elements.CAGE_POSITIONS["fine"] = 3
     section_sizing._PER_THICKNESS["fine"] = 5.5
 result = seatfem.solve(seatfem.vary(seatfem.load_case(path), {"model.kind": kind, "mesh.density": density}))
 open(out, "w").write(str(result.mesh.unknowns))

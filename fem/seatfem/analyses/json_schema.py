@@ -9,9 +9,9 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
 
-from seatfem.analyses.cases import ANALYSES
+from seatfem.analyses.interface import ANALYSES, DEFAULT_ANALYSIS
 from seatfem.bearings.bearing import Bearing
-from seatfem.unit.case import Case
+from seatfem.case.variants import VariedTable
 
 
 class _AsInFiles(GenerateJsonSchema):
@@ -38,10 +38,11 @@ class _AsInFiles(GenerateJsonSchema):
             entry["description"] = meaning(table, key)
             if entry.get("default", 0) is None:
                 del entry["default"]
-        if table is Bearing:  # a designation gives them, and a clearance group gives the clearance
-            found["anyOf"] = [{"required": ["designation"]}, {"required": found.pop("required")[:-1]}]
-        if table is Case:
-            found["properties"]["library"] = {"type": ["string", "object"], "description": meaning(table, "library")}
+        for key, names in table.choices().items() if issubclass(table, VariedTable) else ():
+            found["properties"][key] |= {"type": "string", "enum": list(names)}
+        if issubclass(table, Bearing):  # a designation gives them, and a clearance group gives the clearance
+            sizes = [key for key in found.pop("required") if key != "radial_clearance"]
+            found["anyOf"] = [{"required": ["designation"]}, {"required": sizes}]
         if "fixed" in found["properties"]:
             found["properties"]["fixed"]["type"] = ["array", "string"]
         return found | {"description": _meanings(table).get("about", "")}
@@ -64,13 +65,17 @@ def meaning(table: type[BaseModel], key: str) -> str:
 
 def case_schema() -> dict[str, Any]:
     """It knows the keys and their ranges, but not the rules that join them."""
-    _, found = models_json_schema([(root, "validation") for root in ANALYSES.values()], schema_generator=_AsInFiles)
+    roots = {name: ANALYSES[name].case for name in ANALYSES.names}
+    _, found = models_json_schema([(root, "validation") for root in roots.values()], schema_generator=_AsInFiles)
     rules = [
         {
-            "if": {"properties": {"analysis": {"const": name}}, "required": [] if root is Case else ["analysis"]},
+            "if": {
+                "properties": {"analysis": {"const": name}},
+                "required": [] if name == DEFAULT_ANALYSIS else ["analysis"],
+            },
             "then": {"$ref": f"#/$defs/{root.__name__}"},
         }
-        for name, root in ANALYSES.items()
+        for name, root in roots.items()
     ]
     head = {"$schema": _AsInFiles.schema_dialect, "title": "A seatfem case", "type": "object"}
-    return head | {"properties": {"analysis": {"enum": list(ANALYSES)}}, "allOf": rules, **found}
+    return head | {"properties": {"analysis": {"enum": list(roots)}}, "allOf": rules, **found}

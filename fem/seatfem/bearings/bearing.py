@@ -1,103 +1,99 @@
-"""The [bearing] table."""
+"""The [bearing] table, and the interface of a bearing type. docs/extending.md shows how to add one.
 
-import math
-from typing import Annotated, Literal, Self
+Sizes are in mm, forces in N, pressures in MPa, and angles in radians.
+"""
 
-from pydantic import Field, PlainSerializer, WrapValidator, model_validator
+import builtins
+from abc import abstractmethod
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, ClassVar, Self, cast
 
+from pydantic import Field, model_validator
+
+from seatfem.arrays import Floats
+from seatfem.bearings.axes import Side
 from seatfem.bearings.clearances import Group
+from seatfem.bearings.loads import AlongRoller, Contact, ContactSection, Element, Passage
+from seatfem.bearings.raceway import Raceway
 from seatfem.case import units
 from seatfem.case.quantities import (
-    PLAIN,
     WHOLE,
     Gap,
     Length,
     Metal,
     Name,
     Size,
-    Table,
     measured_in,
     most_elements,
     require,
     require_small,
 )
+from seatfem.case.variants import VariedTable
+from seatfem.formulas.reference_life import RacewayLives
+from seatfem.formulas.springs import Spring
+from seatfem.registry import Registry
 
-_ROLLER_KEYS = ("roller_length", "roller_profile", "inner_ribs", "outer_ribs")
-_BALL_KEYS = ("inner_groove", "outer_groove", "groove_depth")
+Rating = Annotated[float, Field(ge=1, le=1e10), measured_in(units.FORCE)]
 
-
-def _profile(value: object, _check: object) -> object:
-    if value in ("logarithmic", "none"):
-        return value
-    try:
-        return units.to_number(value, units.LENGTH)
-    except ValueError:
-        raise ValueError("must be 'logarithmic', 'none', or a crown's drop at the ends, such as \"5 um\"") from None
-
-
-# The union's own serialiser would object to a number that came with its unit.
-Profile = Annotated[
-    Literal["logarithmic", "none"] | float, WrapValidator(_profile), PlainSerializer(lambda value: value)
-]
-Groove = Annotated[float, Field(ge=0.501, le=0.75), PLAIN]
+BEARING_TYPES: "Registry[type[Bearing]]" = Registry(
+    {
+        "cylindrical-roller": "seatfem.bearings.cylindrical_roller:CylindricalRoller",
+        "deep-groove-ball": "seatfem.bearings.deep_groove_ball:DeepGrooveBall",
+    }
+)
+DEFAULT_TYPE = "cylindrical-roller"
 
 
-class Ribs(Table):
-    """The ribs of one ring, which stand beside the rollers."""
+class Bearing(Metal, VariedTable):
+    """The keys that every type has. A type is a subclass, which cannot be used until it has every method below."""
 
-    count: Annotated[int, Field(ge=1, le=2), WHOLE]
-    diameter: Size
-    width: Size
-
-
-class Bearing(Metal):
-    """A single-row cylindrical roller or deep-groove ball bearing."""
+    element_name: ClassVar[str]
+    """What messages call one rolling element."""
+    default_model: ClassVar[str | None] = None
+    """The `model.kind` of a case that gives none, if the key's own default does not take this type."""
+    carries_axial_load: ClassVar[bool]
+    """Whether the elements hold the rings together along the axis."""
+    dent_pressure: ClassVar[float]
+    """The contact pressure at the static rating (ISO 76)."""
+    life_exponent: ClassVar[float]
+    """p in L10 = (C / P)^p (ISO 281)."""
+    rated_keys: ClassVar[tuple[str, ...]]
+    """The keys on which the two ISO ratings depend."""
+    shaft_fit_share: ClassVar[float]
+    """An assumed light press fit on the shaft, as a share of the bore."""
 
     designation: Name | None = None
-    type: Literal["cylindrical-roller", "deep-groove-ball"] = "cylindrical-roller"
+    type: str = DEFAULT_TYPE
     bore: Size
     outside_diameter: Size
     width: Size
     pitch_diameter: Size
     elements: Annotated[int, Field(ge=4, le=80), WHOLE]
     element_diameter: Size
-    roller_length: Size | None = None
-    roller_profile: Profile | None = None
-    inner_groove: Groove | None = None
-    outer_groove: Groove | None = None
-    groove_depth: Annotated[float, Field(ge=0.02, le=0.45), PLAIN] | None = None
     clearance_group: Group | None = None
     radial_clearance: Length
-    dynamic_rating: Annotated[float, Field(ge=1, le=1e10), measured_in(units.FORCE)] | None = None
-    static_rating: Annotated[float, Field(ge=1, le=1e10), measured_in(units.FORCE)] | None = None
+    dynamic_rating: Rating | None = None
+    static_rating: Rating | None = None
     chamfer: Gap = 0.0
-    inner_ribs: Ribs | None = None
-    outer_ribs: Ribs | None = None
+
+    @classmethod
+    def variants(cls) -> tuple[builtins.type["Bearing"], ...]:
+        return BEARING_TYPES.all()
+
+    @classmethod
+    def variant_for(cls, given: Mapping[str, Any]) -> tuple[builtins.type[Self], str]:
+        name = given.get("type", DEFAULT_TYPE)
+        variant = BEARING_TYPES.chosen_by("bearing.type", name)
+        return cast(builtins.type[Self], variant), f'bearing.type = "{name}"'
+
+    @classmethod
+    def choices(cls) -> dict[str, tuple[str, ...]]:
+        return {"type": BEARING_TYPES.names}
 
     @property
     def balls(self) -> bool:
-        return self.type == "deep-groove-ball"
-
-    @property
-    def element_name(self) -> str:
-        return "ball" if self.balls else "roller"
-
-    @property
-    def length(self) -> float:
-        """The rollers' length; it is for roller bearings only."""
-        assert self.roller_length
-        return self.roller_length
-
-    @property
-    def grooves(self) -> tuple[float, float]:
-        """The inner and the outer groove's radius over the ball's diameter; for ball bearings only."""
-        assert self.inner_groove and self.outer_groove
-        return self.inner_groove, self.outer_groove
-
-    @property
-    def shoulder_height(self) -> float:
-        """The grooves' depth in mm, or 0 for rollers."""
-        return (self.groove_depth or 0.0) * self.element_diameter
+        """Whether the elements are balls. It is for users' scripts; the package calls the methods below instead."""
+        return self.element_name == "ball"
 
     @property
     def inner_raceway(self) -> float:
@@ -109,10 +105,13 @@ class Bearing(Metal):
         """Diameter of the outer raceway before mounting."""
         return self.pitch_diameter + self.element_diameter + self.radial_clearance / 2
 
+    @property
+    def diameter_ratio(self) -> float:
+        """γ = Dw / Dpw."""
+        return self.element_diameter / self.pitch_diameter
+
     @model_validator(mode="after")
     def _parts_fit(self) -> Self:
-        for key in _ROLLER_KEYS if self.balls else _BALL_KEYS:
-            require(getattr(self, key) is None, f'bearing.{key} does not belong to bearing.type = "{self.type}"')
         require(
             self.outside_diameter > self.bore,
             f"bearing.outside_diameter = {self.outside_diameter:g} must exceed bearing.bore = {self.bore:g}",
@@ -139,54 +138,121 @@ class Bearing(Metal):
             self.chamfer == 0 or 0.01 <= self.chamfer <= most_chamfer,
             f"bearing.chamfer = {self.chamfer:g} must be 0, or lie between 0.01 and {most_chamfer:.3g} mm",
         )
-        if self.balls:
-            self._grooves_fit()
-        else:
-            self._rollers_fit()
         return self
 
-    def _grooves_fit(self) -> None:
-        depth = self.shoulder_height
-        chord = 2 * math.sqrt(depth * (2 * max(self.grooves) * self.element_diameter - depth))
-        require(
-            chord <= 0.98 * self.width,
-            f"bearing.width = {self.width:g} must be at least {chord / 0.98:.4g} mm, to hold a groove of "
-            f"bearing.groove_depth = {self.groove_depth:g} ball diameters",
-        )
-        # At this clearance the balls' free contact angle would reach 60°.
-        require_small(
-            "bearing.radial_clearance", self.radial_clearance, (sum(self.grooves) - 1) * self.element_diameter
-        )
+    # Keys and sections
 
-    def _rollers_fit(self) -> None:
-        require(self.roller_length is not None, "bearing.roller_length is required")
-        require(
-            0.1 * self.element_diameter <= self.length <= self.width,
-            f"bearing.roller_length = {self.length:g} must lie between a tenth of "
-            f"bearing.element_diameter ({0.1 * self.element_diameter:g}) and bearing.width ({self.width:g})",
-        )
-        if isinstance(drop := self.roller_profile, float):
-            most = 0.01 * self.element_diameter
-            require(
-                0 <= drop <= most,
-                f"bearing.roller_profile = {drop:g} is the crown's drop at the roller's ends, and must lie between "
-                f"0 and {most:g} mm{units.hint(drop, 'um')}; a crown radius R drops by {self.length**2 / 8:g}/R",
-            )
-        self._ribs_fit("inner_ribs", self.inner_ribs, self.inner_raceway)
-        self._ribs_fit("outer_ribs", self.outer_ribs, self.outer_raceway)
+    @classmethod
+    @abstractmethod
+    def clearance_range(cls, bore: float, group: str) -> tuple[float, float]:
+        """The least and the greatest radial clearance of a group. Raises ValueError if the group is not tabled."""
 
-    def _ribs_fit(self, key: str, ribs: Ribs | None, raceway: float) -> None:
-        if ribs is None:
-            return
-        lowest = raceway + 0.02 * (self.pitch_diameter - raceway)
-        low, high = sorted([lowest, self.pitch_diameter])
-        require(
-            low <= ribs.diameter <= high,
-            f"bearing.{key}.diameter = {ribs.diameter:g} must lie between the raceway and the pitch "
-            f"circle: {low:.4g} to {high:.4g} mm",
-        )
-        room = (self.width - self.length) / 2
-        require(
-            ribs.width <= room + 1e-8,
-            f"bearing.{key}.width = {ribs.width:g} must be at most {room:g} mm, the room beside the rollers",
-        )
+    @abstractmethod
+    def shoulders(self, side: Side) -> tuple[float, float] | None:
+        """The free diameter and the total width of what stands beside a raceway, as a plain ring of equal area."""
+
+    @abstractmethod
+    def raceway(self, side: Side, radius: float, back: float) -> Raceway:
+        """The raceway of a ring's meshed section, with its middle at `radius` and the ring's fit at `back`."""
+
+    @abstractmethod
+    def element_outline(self) -> Floats:
+        """Points (z, radius) along one element, from end to end, for pictures."""
+
+    # The element's law and kinematics
+
+    @abstractmethod
+    def spring(self, clearance: float, shapes: int = 2) -> Spring:
+        """One element as a spring between the rings. `shapes` is the number of components of its motion."""
+
+    @abstractmethod
+    def levers(self, angles: Floats, shapes: int = 2) -> Floats:
+        """Each spring's motion per unit of the inner ring's (x, y, z, θx, θy), for elements at `angles`.
+
+        The axes are right-handed, with x along the radial load and z along the shaft.
+        """
+
+    @abstractmethod
+    def element_loads(self, forces: Floats) -> Floats:
+        """The elements' normal loads, from their springs' forces on the last axis."""
+
+    @abstractmethod
+    def passage(self, clearance: float, motion: Floats, shares: Floats) -> Passage:
+        """From the springs' motion by cage position and element, and each position's share of the time."""
+
+    @abstractmethod
+    def contacts(self, instant: Passage) -> list[tuple[Contact, Contact]]:
+        """Each element's inner and outer contact, by Hertz, at one cage position."""
+
+    @abstractmethod
+    def contact_spread(self, side: Side, clearance: float, motion: Floats) -> tuple[Floats, Floats]:
+        """By element and sample: places across a raceway, as its `unit_forces` takes them, and the load at each."""
+
+    @abstractmethod
+    def contact_section(self, element: Element) -> ContactSection:
+        """The line contact that has the pressure and the half-width of this element's harder contact."""
+
+    @abstractmethod
+    def peak_pressure(self, passage: Passage) -> float:
+        """The highest contact pressure that any point of a raceway meets."""
+
+    def pressure_along(self, clearance: float, motion: Floats) -> AlongRoller | None:
+        """The pressure along one element with edge peaks, from its spring's motion; None for a point contact."""
+        return None
+
+    @property
+    def peaks_at_edges(self) -> bool:
+        """Whether that pressure peaks at the element's ends even without a tilt."""
+        return False
+
+    def contact_warnings(self, passage: Passage) -> Iterator[str]:
+        """Where the contacts leave the range of this type's formulas."""
+        yield from ()
+
+    def life_notes(self) -> Iterator[str]:
+        """What the reader must know of this bearing's reference life."""
+        yield from ()
+
+    # Ratings, life and film
+
+    @property
+    @abstractmethod
+    def usual_load(self) -> float:
+        """A radial load of about a tenth of the static rating, for an example case."""
+
+    @abstractmethod
+    def iso_dynamic_rating(self) -> float:
+        """C by ISO 281. It reads only the `rated_keys`."""
+
+    @abstractmethod
+    def iso_static_rating(self) -> float:
+        """C0 by ISO 76. It reads only the `rated_keys`."""
+
+    @abstractmethod
+    def fatigue_limit(self, static_rating: float) -> float:
+        """ISO 281's Cu."""
+
+    @abstractmethod
+    def equivalent_load(self, radial: float, axial: float) -> float:
+        """ISO 281's P."""
+
+    @abstractmethod
+    def static_load(self, radial: float, axial: float) -> float:
+        """ISO 76's P0."""
+
+    @abstractmethod
+    def reference_lives(self, passage: Passage, rating: float, inner_turns: bool) -> RacewayLives:
+        """ISO 16281's L10r, in millions of revolutions. `inner_turns` is relative to the load."""
+
+    @abstractmethod
+    def life_factor(
+        self, passage: Passage, rating: float, inner_turns: bool, *, viscosity_ratio: float, fatigue_limit: float
+    ) -> float:
+        """ISO 16281's modified life over its L10r. `fatigue_limit` is Cu times the contamination factor eC."""
+
+    @abstractmethod
+    def films(self, passage: Passage, speed: float, viscosity: float, pressure_viscosity: float) -> Floats:
+        """The least film at the inner and the outer raceway, under the heaviest contact.
+
+        The speed is in rpm, the viscosity in Pa·s, and its pressure coefficient in 1/MPa.
+        """

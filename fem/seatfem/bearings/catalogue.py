@@ -10,7 +10,8 @@ from seatfem.bearings.clearances import clearance_range
 from seatfem.bearings.designations.basic_number import GOST_DIGITS, Number
 from seatfem.bearings.designations.designation import Designation, parse
 from seatfem.bearings.designations.labels import DesignationError
-from seatfem.case.entries import RATINGS, USUAL_GROOVES, Basis, Entry, Sourced, inside_of
+from seatfem.case.entries import RATINGS, Basis, Entry, Sourced, plain_values
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 
 __all__ = ["GROUPS", "SPAN", "clearance_range", "estimated_ribs", "look_up", "refusal", "rows"]
 
@@ -109,7 +110,7 @@ def _entry(designation: Designation) -> Entry:
         notes=(" ".join(_whose_design(name, row, designation.maker)), *designation.notes),
         warnings=tuple(warnings),
         ribs=_RIBS[number.letters] if number.letters else (0, 0),
-        rated_inside=dict.fromkeys(RATINGS, inside_of(values)),
+        rated_inside=dict.fromkeys(RATINGS, plain_values(values)),
     )
 
 
@@ -146,7 +147,8 @@ def _listed_values(row: Mapping[str, str], balls: bool) -> dict[str, Sourced]:
         values["dynamic_rating"] = Sourced(float(row["dynamic_rating"]), "GOST 8328")
     if balls:
         origin = "the groove of ISO 281's rating"
-        values |= {key: Sourced(value, origin, "assumed") for key, value in USUAL_GROOVES.items()}
+        values["inner_groove"] = Sourced(USUAL_INNER_GROOVE, origin, "assumed")
+        values["outer_groove"] = Sourced(USUAL_OUTER_GROOVE, origin, "assumed")
     return values
 
 

@@ -6,7 +6,18 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from seatfem.case import units
-from seatfem.case.quantities import PLAIN, Angle, Celsius, Friction, Name, Table, measured_in, require, stated_range
+from seatfem.case.quantities import (
+    PLAIN,
+    ROOM_TEMPERATURE,
+    Angle,
+    Celsius,
+    Friction,
+    Name,
+    Table,
+    measured_in,
+    require,
+    stated_range,
+)
 
 _ROUGHEST = 0.005
 
@@ -85,19 +96,19 @@ class Load(Table):
 class BodyTemperatures:
     """Each body's temperature in °C, and the one at which the sizes hold."""
 
-    reference: float = 20.0
-    shaft: float = 20.0
-    inner_ring: float = 20.0
-    elements: float = 20.0
-    outer_ring: float = 20.0
-    coating: float = 20.0
-    housing: float = 20.0
+    reference: float = ROOM_TEMPERATURE
+    shaft: float = ROOM_TEMPERATURE
+    inner_ring: float = ROOM_TEMPERATURE
+    elements: float = ROOM_TEMPERATURE
+    outer_ring: float = ROOM_TEMPERATURE
+    coating: float = ROOM_TEMPERATURE
+    housing: float = ROOM_TEMPERATURE
 
 
 class Temperature(Table):
     """Each body's even temperature. One that is left out takes its neighbours'."""
 
-    reference: Celsius = 20.0
+    reference: Celsius = ROOM_TEMPERATURE
     shaft: Celsius | None = None
     inner_ring: Celsius | None = None
     elements: Celsius | None = None

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ValidationError, WrapValidator
 from pydantic_core import ErrorDetails
 
 from seatfem.case import units
+from seatfem.case.variants import THIS_TABLE, VariedTable
 
 Root = type[BaseModel]
 _MOST_FAULTS = 10
@@ -35,7 +36,7 @@ def _sentence(root: Root, fault: ErrorDetails) -> str:
     if kind == "missing":
         return f"the table [{key}] is required" if _table_at(root, path) else f"{key} is required"
     if kind == "value_error" and _table_at(root, path):
-        return str(context["error"])
+        return str(context["error"]).replace(THIS_TABLE, key)
     given = f"{key or 'the case'} = {_shown(fault['input'])}"
     if kind == "value_error":
         return f"{given} {context['error']}"
@@ -124,6 +125,8 @@ def _table_at(root: Root, path: Sequence[str]) -> Root | None:
 
 
 def _table_in(annotation: object) -> Root | None:
+    if isinstance(annotation, type) and issubclass(annotation, VariedTable):
+        return annotation.with_all_keys()
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return annotation
     return next(filter(None, map(_table_in, get_args(annotation))), None)

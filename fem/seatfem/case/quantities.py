@@ -14,7 +14,9 @@ from seatfem.formulas.material import Elastic
 STEEL_MODULUS = 210_000.0
 STEEL_POISSON = 0.3
 STEEL_EXPANSION = 11.7e-6
-COLDEST, HOTTEST = -70.0, 370.0
+ROOM_TEMPERATURE = 20.0
+COLDEST = -70.0
+HOTTEST = 370.0
 SOFTEST_METAL = 1000.0
 SMALLEST_SIZE = 1e-6
 LARGEST_EXPANSION = 1e-3
@@ -92,12 +94,21 @@ Angle = Annotated[float, Field(ge=-3600, le=3600), measured_in(units.ANGLE)]
 Celsius = Annotated[float, Field(ge=COLDEST, le=HOTTEST), measured_in(units.TEMPERATURE)]
 Friction = Annotated[float, Field(ge=0, le=1), PLAIN]
 Name = Annotated[str, Field(max_length=200), BeforeValidator(lambda value: str(value) if type(value) is int else value)]
+Title = Annotated[str, Field(max_length=200)]
+Groove = Annotated[float, Field(ge=0.501, le=0.75), PLAIN]
 
 
 class Table(BaseModel):
     """A frozen table that refuses unknown keys."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+class AnalysisCase(Table):
+    """The top level of a case file. Each analysis adds its own tables."""
+
+    analysis: str | None = None
+    title: Title | None = None
 
 
 class Solid(Table):
@@ -142,9 +153,6 @@ def require_small(key: str, value: float, limit: float, signed: bool = True) -> 
     require(
         abs(value) <= limit, f"{key} = {value:g} must lie between {-limit if signed else 0:g} and {limit:g} mm{hint}"
     )
-
-
-Title = Annotated[str, Field(max_length=200)]
 
 
 class MeshDensity(Table):

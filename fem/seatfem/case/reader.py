@@ -1,31 +1,23 @@
-"""Make a checked case from a file, a mapping or another case."""
+"""Read a user's TOML file, and check its tables against a schema."""
 
 import re
 import tomllib
 from collections.abc import Callable, Mapping
-from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 
-from seatfem.analyses.cases import ANALYSES, AnyCase
 from seatfem.case.dotted import changed, table_at
 from seatfem.case.messages import explain
 from seatfem.case.text import read_text
 from seatfem.errors import InputError
 from seatfem.limits import CASE_BYTES, CASE_DEPTH
-from seatfem.unit.case import Case
 
 _LONG_KEY = re.compile(
     r"""(?:^|[{,\[])[ \t]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){100}""", re.M
 )
 Parsed = TypeVar("Parsed", bound=BaseModel)
-
-
-def load_case(path: str | PathLike[str]) -> AnyCase:
-    """Read a TOML case file. Raises InputError, which names the file and the key."""
-    return load(Path(path), parse_case)
 
 
 def load(path: Path, parse: Callable[[Mapping[str, Any]], Parsed]) -> Parsed:
@@ -65,35 +57,12 @@ def read_toml(path: Path) -> dict[str, Any]:
     return tables
 
 
-def parse_case(tables: Mapping[str, Any]) -> AnyCase:
-    """Build a case from nested mappings that mirror a case file."""
-    analysis = tables.get("analysis", "bearing") if isinstance(tables, Mapping) else "bearing"
-    if not isinstance(analysis, str) or analysis not in ANALYSES:
-        raise InputError(f"analysis = {analysis!r:.60} must be one of {', '.join(ANALYSES)}")
-    return parse_tables(ANALYSES[analysis], tables)
-
-
-def bearing_case(case: AnyCase, job: str) -> Case:
-    """The case, or an InputError if it is another analysis's."""
-    if not isinstance(case, Case):
-        raise InputError(f'{job} needs a bearing case, and not analysis = "{case.analysis}"')
-    return case
-
-
 def parse_tables(root: type[Parsed], tables: Mapping[str, Any]) -> Parsed:
     """Check the tables against their schema."""
     try:
         return root.model_validate(tables)
     except ValidationError as error:
         raise InputError(explain(root, error)) from None
-
-
-def vary(case: Parsed, changes: Mapping[str, Any]) -> Parsed:
-    """A checked copy with dotted keys changed, as in `{"load.radial": "5 kN"}`. None removes a key."""
-    tables = given_tables(case)
-    for key, value in changes.items():
-        tables = changed(tables, key, value)
-    return parse_tables(type(case), tables)
 
 
 def given_tables(case: BaseModel) -> dict[str, Any]:

@@ -2,10 +2,10 @@
 
 import tomli_w
 
-from seatfem.analyses.cases import AnyCase
+from seatfem.case.quantities import AnalysisCase
 from seatfem.case.reader import given_tables
 
 
-def case_text(case: AnyCase) -> str:
+def case_text(case: AnalysisCase) -> str:
     """TOML that `load_case` reads back to the same case. Defaults and looked-up values are left out."""
     return "# Numbers are in mm, N, MPa, degrees, °C and rpm.\n" + tomli_w.dumps(given_tables(case))

@@ -58,9 +58,9 @@ def view(folder: Path, /) -> None:
     Args:
         folder: The output folder of a run.
     """
-    from seatfem.report.renderer import open_window
+    from seatfem.analyses.folder import view_folder
 
-    open_window(folder)
+    view_folder(folder)
 
 
 def export(case: Path, /, *, calculix: Path) -> None:

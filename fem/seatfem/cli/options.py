@@ -17,7 +17,7 @@ Repeated = Annotated[
 
 def load_bearing_case(path: Path, job: str) -> "seatfem.Case":
     """Refuses the case of another analysis."""
-    from seatfem.case.reader import bearing_case
+    from seatfem.analyses.bearing.case import bearing_case
 
     case = seatfem.load_case(path)
     with naming(path):

@@ -9,6 +9,7 @@ import seatfem
 from seatfem.case import units
 from seatfem.cli.options import Repeated, load_bearing_case, naming, quantity, window
 from seatfem.files import publishing, require_writable, stamped, write_json
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 
 
 def sweep(
@@ -128,7 +129,7 @@ def match(
     *,
     clearance: Annotated[str | None, Parameter(allow_leading_hyphen=True)] = None,
     angle: str | None = None,
-    grooves: tuple[float, float] = (0.52, 0.53),
+    grooves: tuple[float, float] = (USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE),
     elements: int | None = None,
     exact: Annotated[bool, Parameter(negative="")] = False,
     out: Path = Path("results", "match"),

@@ -3,14 +3,14 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rich.console import Console
 from rich.table import Table
 
-from seatfem.analyses.analysis import AnalysisResult
-from seatfem.analyses.bearing.result import Result
+from seatfem.analyses.interface import analysis_of
 from seatfem.report import wording
+from seatfem.report.comparison import comparison_cells, comparison_heads
 
 if TYPE_CHECKING:
     from seatfem.planner.plan import Plan
@@ -19,37 +19,29 @@ if TYPE_CHECKING:
     from seatfem.studies.sweeps import Sweep
 
 
-def print_summary(result: Result | AnalysisResult) -> None:
+def print_summary(result: Any) -> None:
     """Headline figures, the closed forms, the checks, and then the warnings."""
+    analysis = analysis_of(result.case)
     console = Console(markup=False, highlight=False, emoji=False)
     if result.case.title:
         console.print(_printable(result.case.title), style="bold")
     figures = Table.grid(padding=(0, 2))
-    for label, value in _headlines(result):
+    for label, value in analysis.headlines(result):
         figures.add_row(label, value)
 
     formulas = Table(box=None, padding=(0, 1), collapse_padding=True, pad_edge=False)
-    for column, head in enumerate(wording.comparison_heads(result)):
+    for column, head in enumerate(comparison_heads(analysis.judged_by)):
         formulas.add_column(head, justify="right" if column > 1 else "left")
     for row in result.comparisons:
-        formulas.add_row(*wording.comparison_cells(row))
+        formulas.add_row(*comparison_cells(row))
     console.print(figures, "", *([formulas, ""] if result.comparisons else []))
 
-    for check in result.checks if isinstance(result, Result) else ():
-        if check.passed:
-            console.print(f"Checked: {check.statement}", soft_wrap=True)
+    for statement in analysis.checks(result):
+        console.print(f"Checked: {statement}", soft_wrap=True)
     for note in result.notes:
         console.print(f"Note: {note}", soft_wrap=True)
     for warning in result.warnings:
         console.print(f"Warning: {warning}", style="yellow", soft_wrap=True)
-
-
-def _headlines(result: Result | AnalysisResult) -> list[tuple[str, str]]:
-    if isinstance(result, Result):
-        return wording.headlines(result)
-    from seatfem.report.analysis_wording import headlines
-
-    return headlines(result)
 
 
 def print_calibration(found: "Calibration") -> None:

@@ -1,1 +1,1 @@
-"""Stage 6: fatigue life from the element loads."""
+"""Ratings, lubrication and fatigue life, from the element loads."""

@@ -5,16 +5,16 @@ from dataclasses import astuple, dataclass
 from seatfem.life.fatigue import Life, spectrum_life, steady_life
 from seatfem.life.film import Lubrication, lubricate
 from seatfem.life.ratings import Ratings, rate
-from seatfem.models.choice import run_model
+from seatfem.models.interface import MODELS
 from seatfem.models.solution import Solution, Worst
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 
 
 @dataclass(frozen=True)
 class Running:
     """One steady load, solved."""
 
-    case: Case
+    case: UnitCase
     solution: Solution
     lubrication: Lubrication | None
     life: Life
@@ -35,12 +35,12 @@ class Duty:
         return Worst(*map(max, zip(*(astuple(each.solution.worst) for each in (self.main, *self.steps)), strict=True)))
 
 
-def run_duty(case: Case) -> Duty:
+def run_duty(case: UnitCase) -> Duty:
     """Solve every load of a checked case."""
     rated = rate(case)
 
-    def running(steady: Case) -> Running:
-        solution = run_model(steady)
+    def running(steady: UnitCase) -> Running:
+        solution = MODELS[case.model.kind].solve(steady)
         oil = lubricate(steady, solution.passage)
         return Running(steady, solution, oil, steady_life(steady, rated, solution, oil))
 

@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from seatfem.bearings.loads import Passage
 from seatfem.formulas import life_factors, ratings, reference_life
 from seatfem.life.film import Lubrication
-from seatfem.life.ratings import Ratings, equivalent_load
-from seatfem.models.solution import Passage, Solution
-from seatfem.unit.case import Case
+from seatfem.life.ratings import Ratings
+from seatfem.models.solution import Solution
+from seatfem.unit.case import UnitCase
 
 _LIVES = ("basic", "reference", "averaged", "inner", "outer", "at_reliability", "modified", "antypchuk")
 
@@ -35,55 +36,40 @@ class Life:
     steps: tuple["Life", ...] = ()
 
 
-def reference_lives(case: Case, rating: float, passage: Passage) -> reference_life.RacewayLives | None:
+def reference_lives(case: UnitCase, rating: float, passage: Passage) -> reference_life.RacewayLives | None:
     """ISO 16281's L10r, or None if nothing acts on the bearing or no element is loaded."""
     if not (case.load.is_applied and passage.loads.any()):
         return None
-    bearing, inner_turns = case.bearing, case.load.fixed_to == "outer"
-    sizes = (bearing.elements, rating, bearing.element_diameter / bearing.pitch_diameter)
-    if passage.slices is not None:
-        return reference_life.roller_reference_life(passage.slices, *sizes, passage.shares, inner_turns)
-    return reference_life.ball_reference_life(passage.loads, *sizes, bearing.grooves, passage.shares, inner_turns)
+    return case.bearing.reference_lives(passage, rating, inner_turns=case.load.fixed_to == "outer")
 
 
-def _life_factor(
-    case: Case, rated: Ratings, passage: Passage, oil: Lubrication | None, averaged: float
-) -> float | None:
-    """The modified life over the `averaged` L10r, by ISO 16281; None where the standard gives none.
-
-    Balls have one aISO, at the load Cr / L10r^(1/3). Rollers have one for each slice.
-    """
+def _life_factor(case: UnitCase, rated: Ratings, passage: Passage, oil: Lubrication | None) -> float | None:
+    """The modified life over the averaged L10r, by ISO 16281; None where the standard gives none."""
     if not (oil and case.lubricant) or oil.viscosity_ratio < life_factors.LEAST_VISCOSITY_RATIO:
         return None
-    fatigue_limit = case.lubricant.contamination * rated.fatigue_limit
-    if passage.slices is None:
-        reference_load = rated.dynamic / averaged ** (1 / 3)
-        return float(life_factors.ball_life_factor(oil.viscosity_ratio, fatigue_limit / reference_load))
-    modified = reference_life.roller_modified_life(
-        passage.slices,
-        count=case.bearing.elements,
-        rating=rated.dynamic,
-        gamma=case.bearing.element_diameter / case.bearing.pitch_diameter,
-        viscosity_ratio=oil.viscosity_ratio,
-        fatigue_limit=fatigue_limit,
-        weights=passage.shares,
+    return case.bearing.life_factor(
+        passage,
+        rated.dynamic,
         inner_turns=case.load.fixed_to == "outer",
+        viscosity_ratio=oil.viscosity_ratio,
+        fatigue_limit=case.lubricant.contamination * rated.fatigue_limit,
     )
-    return float(modified) / averaged
 
 
-def steady_life(case: Case, rated: Ratings, solution: Solution, oil: Lubrication | None) -> Life:
-    """Under the case's one load."""
-    lives, now = (reference_lives(case, rated.dynamic, loads) for loads in (solution.passage, solution.instant))
+def steady_life(case: UnitCase, rated: Ratings, solution: Solution, oil: Lubrication | None) -> Life:
+    """Under the case's one load. ISO 281's L10 = (C / P)^p does not see a tilt or a moment."""
+    lives = reference_lives(case, rated.dynamic, solution.passage)
     if lives is None:
         return Life()
-    load, averaged, balls = equivalent_load(case.bearing, case.load), float(lives.bearing), case.bearing.balls
-    basic = float((ratings.ball_life if balls else ratings.roller_life)(rated.dynamic, load)) if load else None
+    at_this_angle = reference_lives(case, rated.dynamic, solution.instant)
+    averaged = float(lives.bearing)
+    load = case.bearing.equivalent_load(case.load.radial, case.load.axial)
+    basic = (rated.dynamic / load) ** case.bearing.life_exponent if load else None
     a1 = float(life_factors.reliability_factor(case.life.reliability))
-    a_iso = _life_factor(case, rated, solution.passage, oil, averaged)
+    a_iso = _life_factor(case, rated, solution.passage, oil)
     life = Life(
         basic=basic,
-        reference=float(now.bearing) if now else None,
+        reference=float(at_this_angle.bearing) if at_this_angle else None,
         averaged=averaged,
         inner=float(lives.inner),
         outer=float(lives.outer),
@@ -97,7 +83,7 @@ def steady_life(case: Case, rated: Ratings, solution: Solution, oil: Lubrication
     return _with_hours(life, case.load.speed)
 
 
-def spectrum_life(case: Case, rating: float, steps: Sequence[Life]) -> Life:
+def spectrum_life(case: UnitCase, rating: float, steps: Sequence[Life]) -> Life:
     """Palmgren and Miner's sum over the revolutions. A step without load or speed does no damage."""
     shares = [step.share for step in case.load.spectrum or ()]
     speeds = [load.speed for load in case.load.steps]
@@ -112,7 +98,7 @@ def spectrum_life(case: Case, rating: float, steps: Sequence[Life]) -> Life:
     if life.averaged and life.at_reliability:
         life = replace(
             life,
-            equivalent_load=life.basic and rating / life.basic ** (1 / 3 if case.bearing.balls else 3 / 10),
+            equivalent_load=life.basic and rating / life.basic ** (1 / case.bearing.life_exponent),
             reliability_factor=life.at_reliability / life.averaged,
             life_factor=life.modified and life.modified / life.at_reliability,
         )

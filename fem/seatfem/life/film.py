@@ -1,16 +1,10 @@
 """The lubricant's state at a case's temperature, speed and heaviest contact."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from seatfem.arrays import Floats
-from seatfem.case.duty import Lubricant
-from seatfem.case.quantities import elastic
+from seatfem.bearings.loads import Passage
 from seatfem.formulas import antypchuk, lubrication
-from seatfem.models.solution import Passage
-from seatfem.unit.case import Case
-from seatfem.unit.elements import ball_contacts, ball_raceways
+from seatfem.unit.case import UnitCase
 
 
 @dataclass(frozen=True)
@@ -28,9 +22,10 @@ class Lubrication:
     a23: float
 
 
-def lubricate(case: Case, passage: Passage) -> Lubrication | None:
+def lubricate(case: UnitCase, passage: Passage) -> Lubrication | None:
     """None without a lubricant, or at a standstill."""
-    oil, speed = case.lubricant, case.load.speed
+    oil = case.lubricant
+    speed = case.load.speed
     if oil is None or not speed:
         return None
     temperature = oil.temperature
@@ -40,25 +35,22 @@ def lubricate(case: Case, passage: Passage) -> Lubrication | None:
         lubrication.viscosity_at(temperature or 0.0, (40, oil.viscosity_40 or 0), (100, oil.viscosity_100 or 0))
     )
     required = float(lubrication.required_viscosity(speed, case.bearing.pitch_diameter))
-    state = (temperature, viscosity, required, viscosity / required)
-    a23 = float(antypchuk.a23(min(viscosity / required, antypchuk.A23_RANGE[1])))
+    _, highest_ratio = antypchuk.A23_RANGE
+    unloaded = Lubrication(
+        temperature=temperature,
+        viscosity=viscosity,
+        required_viscosity=required,
+        viscosity_ratio=viscosity / required,
+        inner_film=None,
+        outer_film=None,
+        film_ratio=None,
+        regime=None,
+        a23=float(antypchuk.a23(min(viscosity / required, highest_ratio))),
+    )
     if not passage.loads.any():
-        return Lubrication(*state, None, None, None, None, a23)
-    films = _films(case, oil, speed, 1e-3 * viscosity * oil.density, passage)
-    ratio = float(lubrication.film_ratio(films.min(), oil.raceway_roughness, oil.element_roughness))
-    return Lubrication(*state, float(films[0]), float(films[1]), ratio, str(lubrication.regime(ratio)), a23)
-
-
-def _films(case: Case, oil: Lubricant, speed: float, pascal_seconds: float, passage: Passage) -> Floats:
-    """At the inner and the outer raceway, under the heaviest ball or slice."""
-    bearing, heaviest = case.bearing, int(passage.loads.argmax())
-    angle = np.zeros(()) if passage.contact_angles is None else passage.contact_angles[heaviest]
-    radii = 1 / (2 / bearing.element_diameter + 2 / ball_raceways(bearing, angle))
-    rolling = lubrication.rolling_speed(speed, bearing.element_diameter * np.cos(angle), bearing.pitch_diameter)
-    fluid = (pascal_seconds, oil.pressure_viscosity, elastic(bearing))
-    if passage.slices is not None:
-        per_length = passage.slices.max() * passage.slices.shape[1] / bearing.length
-        return lubrication.line_film(per_length, rolling, radii, *fluid)
-    load = passage.loads[heaviest]
-    ellipse = ball_contacts(bearing, load, angle)
-    return lubrication.point_film(load, rolling, radii, ellipse.half_length / ellipse.half_width, *fluid)
+        return unloaded
+    pascal_seconds = 1e-3 * viscosity * oil.density
+    inner, outer = case.bearing.films(passage, speed, pascal_seconds, oil.pressure_viscosity).tolist()
+    ratio = float(lubrication.film_ratio(min(inner, outer), oil.raceway_roughness, oil.element_roughness))
+    regime = str(lubrication.regime(ratio))
+    return replace(unloaded, inner_film=inner, outer_film=outer, film_ratio=ratio, regime=regime)

@@ -1,1 +1,1 @@
-"""Each model joins the stages before it, from a case to a solution of one common type."""
+"""The models of a bearing in its seat. Each folder holds one, from its mesh to its scenes."""

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from seatfem.arrays import Floats
+from seatfem.bearings.loads import Element
 from seatfem.errors import SolveError
-from seatfem.models.solution import Check, Element
-from seatfem.unit.case import Case
+from seatfem.models.solution import Check
+from seatfem.unit.case import UnitCase
 
 _MOST_IMBALANCE = 1e-6
 _MOST_PENETRATION = 1e-9
@@ -44,7 +45,7 @@ def seat_check(nodes: int, least: int, loaded: bool, remedy: str = "") -> Check:
     return Check("seat_resolution", passed, nodes, least, statement)
 
 
-def spring_imbalance(case: Case, left: Floats, elements: Sequence[Element], floor: float = 0.0) -> float:
+def spring_imbalance(case: UnitCase, left: Floats, elements: Sequence[Element], floor: float = 0.0) -> float:
     """What is `left` of three forces and two moments, over the larger of the load and the peak element load."""
     forces = np.abs(left) / ([1.0] * 3 + [case.bearing.pitch_diameter / 2] * 2)
     return float(forces.max() / max(case.load.radial, abs(case.load.axial), 0.01, floor, *(e.load for e in elements)))

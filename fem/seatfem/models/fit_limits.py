@@ -9,11 +9,11 @@ from seatfem.case.duty import Temperature
 from seatfem.case.quantities import COLDEST, HOTTEST
 from seatfem.models.solution import Fits
 from seatfem.unit import heat
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 from seatfem.unit.fits import Fit
 
 
-def fit_limits(case: Case, mounted: Fit, fit_of: Callable[[Case], Fit], with_temperatures: bool) -> Fits:
+def fit_limits(case: UnitCase, mounted: Fit, fit_of: Callable[[UnitCase], Fit], with_temperatures: bool) -> Fits:
     """`fit_of` is the model's own unloaded fit. All bodies warm or cool alike, starting from the case's state."""
     bearing = case.bearing
     seat_force = case.seat.friction * mounted.seat_pressure * math.pi * bearing.outside_diameter * case.seat_width
@@ -23,11 +23,11 @@ def fit_limits(case: Case, mounted: Fit, fit_of: Callable[[Case], Fit], with_tem
         return Fits(*forces)
     now = asdict(case.temperatures)
 
-    def warmed(**rises: float) -> Case:
+    def warmed(**rises: float) -> UnitCase:
         temperature = Temperature.model_construct(**{body: now[body] + rises.get(body, 0.0) for body in now})
         return case.model_copy(update={"temperature": temperature})
 
-    def evenly(housing: float) -> Case:
+    def evenly(housing: float) -> UnitCase:
         return warmed(**{body: housing - now["housing"] for body in now if body != "reference"})
 
     def inside(difference: float) -> float:

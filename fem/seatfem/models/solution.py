@@ -2,36 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
 
-from seatfem.arrays import Floats, first_peak
+from seatfem.arrays import first_peak
+from seatfem.bearings.loads import AlongRoller, Element, Passage
 from seatfem.report.comparison import Comparison
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 from seatfem.unit.fits import Fit
-
-
-@dataclass(frozen=True)
-class Contact:
-    """Peak pressure in MPa, and in mm the half-width along the rolling direction and a ball's half-length."""
-
-    pressure: float
-    half_width: float
-    method: Literal["finite-element", "hertz", "unloaded"]
-    half_length: float | None = None
-
-
-UNLOADED = Contact(0.0, 0.0, "unloaded")
-
-
-@dataclass(frozen=True)
-class Element:
-    """A ball or roller: degrees from the load line, load in N, its two contacts, and their angle in degrees."""
-
-    angle: float
-    load: float
-    inner: Contact
-    outer: Contact
-    contact_angle: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -107,15 +84,6 @@ class Worst:
 
 
 @dataclass(frozen=True)
-class AlongRoller:
-    """The most loaded roller's pressure on the inner raceway in MPa: with edge peaks, and by independent slices."""
-
-    positions: tuple[float, ...] = field(repr=False)
-    pressures: tuple[float, ...] = field(repr=False)
-    slice_pressures: tuple[float, ...] = field(repr=False)
-
-
-@dataclass(frozen=True)
 class CoatingResult:
     """The largest change of the coating's thickness, as a share of it, and its largest stresses in MPa."""
 
@@ -146,19 +114,6 @@ class MeshResult:
 
 
 @dataclass(frozen=True, eq=False)
-class Passage:
-    """The loads that pass a point of a raceway as the cage turns, one row for each element at each position.
-
-    `shares` are the rows' shares of the time. Rollers have `slices`, in N; balls have `contact_angles`, in radians.
-    """
-
-    loads: Floats
-    shares: Floats
-    slices: Floats | None = None
-    contact_angles: Floats | None = None
-
-
-@dataclass(frozen=True, eq=False)
 class Solution:
     """A converged state at the case's cage angle, with its loads as the `instant`, and those of all cage angles.
 
@@ -184,7 +139,7 @@ class Solution:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     state: Any = None
-    fit_of: Callable[[Case], Fit] | None = None
+    fit_of: Callable[[UnitCase], Fit] | None = None
 
     @property
     def peak(self) -> Element:

@@ -11,6 +11,9 @@ from seatfem.numerics.gmsh_backend import REVERSED, mesh_regions
 from seatfem.numerics.specification import SectionSpecification
 from seatfem.numerics.triangle_mesh import TriangleMesh
 
+# The components of a nodal force or displacement.
+RADIAL, HOOP, AXIAL = range(3)
+
 
 @dataclass(frozen=True, eq=False)
 class Section:
@@ -75,3 +78,15 @@ def mesh_section(specification: SectionSpecification) -> Section:
     ]
     part_of = np.array([list(parts).index(name) for name in names])
     return Section(points[nodes], triangles.reshape(-1, 6), part_of, tuple(parts), tuple(parts.values()))
+
+
+def along(shares: Floats, component: int) -> Floats:
+    """Nodal shares as forces along one component, by unknown."""
+    forces = np.zeros((len(shares), 3, *shares.shape[1:]))
+    forces[:, component] = shares
+    return forces.reshape(-1, *shares.shape[1:])
+
+
+def on_cylinder(section: Section, radius: float) -> Ints:
+    """The sides on a cylinder."""
+    return section.sides(lambda r, _: r - radius)

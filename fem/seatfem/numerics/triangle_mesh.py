@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from seatfem.arrays import QUARTERS, Floats, Ints
 from seatfem.numerics.gmsh_backend import anticlockwise
@@ -37,6 +35,10 @@ class TriangleMesh:
 
     def pieces(self, cells: Ints) -> Ints:
         """Each node's number of the piece in which these cells join it."""
+        # Only a housing that is not round needs these.
+        from scipy import sparse
+        from scipy.sparse.csgraph import connected_components
+
         links = np.ones(cells.size), (np.repeat(cells[:, 0], cells.shape[1]), cells.ravel())
         graph = sparse.coo_matrix(links, shape=(len(self.points),) * 2)
         return np.asarray(connected_components(graph, directed=False)[1])

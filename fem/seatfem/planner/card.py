@@ -19,7 +19,7 @@ from seatfem.planner.seat_plan import SeatPlan
 from seatfem.planner.seats import find_process
 from seatfem.planner.settings import load_settings
 from seatfem.planner.table import read_seats
-from seatfem.report.templates import render
+from seatfem.report.page import render
 from seatfem.tables.writer import write_table
 
 _MOST_READINGS = 200
@@ -91,8 +91,7 @@ def render_card(plan: Plan, language: wording.Language) -> str:
         return wording.number(value, own if digits is None else digits, language)
 
     return render(
-        "seatfem.planner",
-        "data/card.html",
+        "planner/data/card.html",
         plan=plan,
         language=language,
         processes=PROCESSES,

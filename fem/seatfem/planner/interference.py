@@ -4,8 +4,10 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
+from seatfem.analyses.bearing.case import Case
 from seatfem.analyses.bearing.result import Result
-from seatfem.case.reader import vary
+from seatfem.bearings.cylindrical_roller import CylindricalRoller
+from seatfem.case.changes import vary
 from seatfem.errors import InputError
 from seatfem.formulas import beam, kirsanov, mironenko
 from seatfem.formulas.ranges import collected_warnings
@@ -13,8 +15,7 @@ from seatfem.life.duty import run_duty
 from seatfem.models.solution import Solution
 from seatfem.planner.seats import MeasuredSeat
 from seatfem.planner.settings import Settings
-from seatfem.unit.case import Case
-from seatfem.unit.fits import Fit, coating_material, inner_rings, outer_rings
+from seatfem.unit.fits import Fit, inner_rings, outer_rings
 
 MICRON = 0.001
 
@@ -79,42 +80,55 @@ def longest_lived(case: Case, least: float, most: float) -> float:
 def published_interference(repaired: Result, warmer: float) -> float | None:
     """Mironenko's (2.47) at the finite-element loads, or Kirsanov's (16) solved for no clearance; in mm.
 
-    None outside the formula's range.
+    None outside the formula's range, and for a type of bearing that has none.
     """
-    case = repaired.case
-    bearing, coating, layer = case.bearing, case.coating, coating_material(case)
-    assert coating and layer and case.shaft
+    formula = _PUBLISHED_METHODS.get(repaired.case.bearing.type)
     try:
         with collected_warnings():
-            if bearing.balls:
-                ball = kirsanov.BallBearing(
-                    bearing.bore, bearing.outside_diameter, bearing.element_diameter, bearing.radial_clearance
-                )
-                left = kirsanov.operating_clearance_as_published(
-                    ball, 0, coating.thickness, layer.modulus, 0, case.shaft.interference, warmer
-                )
-                return max(
-                    float(left / kirsanov.clearance_loss_as_published(ball, 1, coating.thickness, layer.modulus)), 0.0
-                )
-            inertias = (
-                beam.section_inertia([(r.inner, r.outer, r.width) for r in rings(case)])
-                for rings in (outer_rings, inner_rings)
-            )
-            sizes = (
-                bearing.bore,
-                bearing.outside_diameter,
-                bearing.width,
-                bearing.pitch_diameter + bearing.element_diameter,
-            )
-            roller = mironenko.RollerBearing(
-                *sizes, bearing.elements, bearing.element_diameter, bearing.length, next(inertias), next(inertias),
-                bearing.radial_clearance, repaired.ratings.dynamic,
-            )  # fmt: skip
-            first, second, third = (element.load for element in repaired.elements[:3])
-            inputs = mironenko.MethodInputs(
-                roller, case.load.radial, (first, second, third), mironenko.measured_bed_stiffness(coating.thickness),
-                layer, 2 * coating.thickness, case.shaft.interference, warmer,
-            )  # fmt: skip
-            return float(mironenko.method_as_published(inputs).best_interference)
+            return formula(repaired, warmer) if formula else None
     except InputError:
         return None
+
+
+def _by_kirsanov(repaired: Result, warmer: float) -> float:
+    case = repaired.case
+    bearing = case.bearing
+    layer = case.solid_layer
+    assert case.coating and layer and case.shaft
+    thickness = case.coating.thickness
+    ball = kirsanov.BallBearing(
+        bearing.bore, bearing.outside_diameter, bearing.element_diameter, bearing.radial_clearance
+    )
+    clearance = kirsanov.operating_clearance_as_published(
+        ball, 0, thickness, layer.modulus, 0, case.shaft.interference, warmer
+    )
+    loss_per_interference = kirsanov.clearance_loss_as_published(ball, 1, thickness, layer.modulus)
+    return max(float(clearance / loss_per_interference), 0.0)
+
+
+def _by_mironenko(repaired: Result, warmer: float) -> float:
+    case = repaired.case
+    bearing = case.bearing
+    layer = case.solid_layer
+    assert isinstance(bearing, CylindricalRoller) and case.coating and layer and case.shaft
+    outer_inertia, inner_inertia = (
+        beam.section_inertia([(ring.inner, ring.outer, ring.width) for ring in rings])
+        for rings in (outer_rings(case), inner_rings(case))
+    )
+    outer_raceway = bearing.pitch_diameter + bearing.element_diameter
+    roller = mironenko.RollerBearing(
+        bearing.bore, bearing.outside_diameter, bearing.width, outer_raceway,
+        bearing.elements, bearing.element_diameter, bearing.roller_length,
+        outer_inertia, inner_inertia, bearing.radial_clearance, repaired.ratings.dynamic,
+    )  # fmt: skip
+    first, second, third = (element.load for element in repaired.elements[:3])
+    thickness = case.coating.thickness
+    inputs = mironenko.MethodInputs(
+        roller, case.load.radial, (first, second, third), mironenko.measured_bed_stiffness(thickness),
+        layer, 2 * thickness, case.shaft.interference, warmer,
+    )  # fmt: skip
+    return float(mironenko.method_as_published(inputs).best_interference)
+
+
+# Each author derived his method for one type of bearing.
+_PUBLISHED_METHODS = {"deep-groove-ball": _by_kirsanov, "cylindrical-roller": _by_mironenko}

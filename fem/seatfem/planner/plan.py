@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from seatfem.analyses.bearing.solve import solve
+from seatfem.api import solve
 from seatfem.bearings import catalogue
 from seatfem.bearings.bearing import Bearing
-from seatfem.case.reader import vary
+from seatfem.case.changes import vary
 from seatfem.errors import SeatfemError
 from seatfem.formulas.ranges import collected_warnings
 from seatfem.planner.bore import BoreShape, fit_bore

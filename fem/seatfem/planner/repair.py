@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from seatfem.analyses.bearing.case import Case
 from seatfem.analyses.bearing.result import Result
-from seatfem.analyses.bearing.solve import solve
-from seatfem.case.reader import vary
+from seatfem.api import solve
+from seatfem.case.changes import vary
 from seatfem.life.duty import run_duty
 from seatfem.planner import interference as choice
 from seatfem.planner.processes import FAILED_THICKNESS, PROVEN_THICKNESS, TEST_PRESSURE, TEST_SPEED, endurance
@@ -15,7 +16,6 @@ from seatfem.planner.seats import MeasuredSeat
 from seatfem.planner.settings import Settings
 from seatfem.planner.wording import Remark, microns, microns_up
 from seatfem.planner.work import chain_ends, gauge_diameter, plan_work, tolerance_chain
-from seatfem.unit.case import Case
 
 # In mm a side: a thinner layer is neither formed nor meshed.
 _THINNEST_LAYER = 0.002

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from seatfem.analyses.bearing.case import Case
 from seatfem.planner.bore import BoreShape
 from seatfem.planner.interference import Window
 from seatfem.planner.processes import Endurance
 from seatfem.planner.wording import Remark
 from seatfem.planner.work import Work
-from seatfem.unit.case import Case
 
 # The states in which a seat is solved.
 State = Literal["worn", "repaired", "new"]

@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from seatfem.analyses.bearing.case import Case
 from seatfem.analyses.bearing.template import usual_shaft_fit
-from seatfem.bearings import catalogue
-from seatfem.case import entries, units
+from seatfem.case import units
 from seatfem.case.reader import parse_tables
 from seatfem.errors import InputError
 from seatfem.life.ratings import static_rating
 from seatfem.planner.bore import LARGEST_RING, tolerances
 from seatfem.planner.processes import PROCESSES, Process
 from seatfem.planner.settings import Settings
-from seatfem.unit.case import Case
+from seatfem.unit import library
 
 # The case's key behind each column.
 _KEYS = {
@@ -85,7 +85,7 @@ class MeasuredSeat:
 
 def find_process(name: str) -> Process:
     """AN-110 is always applied with F-40."""
-    entry = entries.find("materials", name, {})
+    entry = library.find("materials", name, {})
     found = PROCESSES.get({"AN-110": "AN-110+F-40"}.get(entry.name, entry.name)) if entry else None
     if found is None:
         raise ColumnError("material", f'material = "{name}" has no proven process; use {" or ".join(PROCESSES)}')
@@ -132,7 +132,7 @@ def check_seat(
         _require_newtons(column, values.get(column, 0.0), static_rating(bearing))
     clearances = (bearing.radial_clearance,) * 2
     if bearing.clearance_group and "radial_clearance" not in values:
-        clearances = catalogue.clearance_range(bearing.balls, bearing.bore, bearing.clearance_group)
+        clearances = bearing.clearance_range(bearing.bore, bearing.clearance_group)
     return MeasuredSeat(
         name=name,
         readings=tuple(readings),
@@ -184,6 +184,6 @@ def _case(name: str, values: dict[str, Any], settings: Settings) -> Case:
         tables["temperature"]["inner_ring"] = values["temperature"] + settings.inner_ring_warmer
         return parse_tables(Case, tables)
     except InputError as error:
-        cause = str(error).partition("\n")[0].partition(", with model.kind")[0]  # a table cannot choose the model
+        cause = str(error).partition("\n")[0]
         column = next((column for column, key in _KEYS.items() if f"{key} " in cause), "bearing")
         raise ColumnError(column, cause.replace(f"{_KEYS[column]} ", f"{column} ")) from None

@@ -8,7 +8,7 @@ from statistics import fmean
 from typing import Any
 
 from seatfem.bearings import catalogue
-from seatfem.case import entries, units
+from seatfem.case import units
 from seatfem.case.entries import plain_name
 from seatfem.errors import InputError
 from seatfem.limits import SEATS
@@ -18,6 +18,7 @@ from seatfem.tables.cells import is_number
 from seatfem.tables.headers import Column, plain_words
 from seatfem.tables.reader import ReadColumn, Row, UserTable, read_table
 from seatfem.tables.skipped_rows import Skipped
+from seatfem.unit import library
 
 # The headers of a diameter that say that it is measured, or in which plane: "measured", "diameter 2", «Ø факт.».
 _MEASURED = r"(measured|actual|измеренный|фактический|факт)"
@@ -240,7 +241,7 @@ def _require_no_lost_condition(table: UserTable) -> None:
         for row, cell in () if column.header.startswith("#") else column.cells.items():
             if _TEMPERATURE.search(column.header) and is_number(cell):
                 known = "temperature, min_temperature or max_temperature"
-            elif entries.find("materials", str(cell), {}):
+            elif library.find("materials", str(cell), {}):
                 known = "housing_material, or material for the coating"
             else:
                 continue

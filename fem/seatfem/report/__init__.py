@@ -1,1 +1,1 @@
-"""Stage 7: the result, its checks, and the files that show it."""
+"""What every report is made of: figures as text, charts, scenes and pages."""

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from seatfem.report.wording import figure
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -30,3 +32,20 @@ def compare(
         elif abs(closed) <= _NEGLIGIBLE:
             difference = 0.0
     return Comparison(name, quantity, formula, unit, closed, finite, difference)
+
+
+def comparison_heads(judged_by: str) -> tuple[str, ...]:
+    """The heads of a table of comparisons."""
+    return "Quantity", "Formula", "Closed form", judged_by, "Difference"
+
+
+def comparison_cells(row: Comparison) -> tuple[str, ...]:
+    """One row under those heads."""
+    difference = "–" if row.difference_percent is None else f"{row.difference_percent:+z.1f} %"
+    return (
+        row.quantity,
+        row.formula,
+        figure(row.closed_form, row.unit),
+        figure(row.finite_element, row.unit),
+        difference,
+    )

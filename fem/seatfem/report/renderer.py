@@ -7,16 +7,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from seatfem.errors import InputError, SolveError
+from seatfem.errors import SolveError
 from seatfem.system import install_line
 
 _MOST_SECONDS = 300
 
 
 @contextmanager
-def scenes(job: str, folder: Path) -> Iterator[subprocess.Popen[str]]:
-    """The running child, which does not outlive the block. What VTK prints is kept from the user."""
-    command = [sys.executable, "-P", "-m", "seatfem.report.scenes", job, str(folder), str(os.getpid())]
+def scenes(job: str, folder: Path, home: str) -> Iterator[subprocess.Popen[str]]:
+    """The running child, which does not outlive the block. What VTK prints is kept from the user.
+
+    `home` is the "module:function" that lists the scenes.
+    """
+    command = [sys.executable, "-P", "-m", "seatfem.report.scenes", job, str(folder), home, str(os.getpid())]
     # The caller may have found the package through sys.path alone.
     search = [*filter(None, [os.environ.get("PYTHONPATH")]), str(Path(__file__).parents[2])]
     with subprocess.Popen(
@@ -47,15 +50,10 @@ def failure(child: subprocess.Popen[str], seconds: float | None = _MOST_SECONDS)
     return f"no graphics back end works. On Debian or Ubuntu, install one with:\n  {install_line()}"
 
 
-def open_window(folder: Path) -> None:
-    """Show a result folder's fields until the window is closed."""
-    for name in ("result.json", "fields.vtu"):
-        if not (folder / name).is_file():
-            raise InputError(
-                f"{folder}: holds no {name}; `seatfem run` writes one for a meshed model, without --no-report"
-            )
+def open_window(folder: Path, home: str) -> None:
+    """Show a result folder's scenes until the window is closed."""
     if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
         raise SolveError(f"there is no display for a window; open {folder / 'report.html'} in a browser instead")
-    with scenes("window", folder) as child:
+    with scenes("window", folder, home) as child:
         if reason := failure(child, None):
             raise SolveError(f"the window could not be opened: {reason}")

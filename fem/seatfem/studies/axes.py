@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from seatfem.analyses.cases import AnyCase
 from seatfem.case import units
 from seatfem.case.dotted import changed, table_at
 from seatfem.case.messages import dimension_of, require_key
+from seatfem.case.quantities import AnalysisCase
 from seatfem.case.reader import given_tables
 from seatfem.errors import InputError
 from seatfem.limits import SWEEP_POINTS
@@ -46,7 +46,7 @@ class Span(Axis):
         return units.WithUnit(value) if units.WithUnit in (type(self.low), type(self.high)) else value
 
 
-def parse_axes(case: AnyCase, texts: Sequence[str]) -> list[Listed | Span]:
+def parse_axes(case: AnalysisCase, texts: Sequence[str]) -> list[Listed | Span]:
     """Raises InputError for an unknown key, a wrong unit or a key given twice."""
     axes: list[Listed | Span] = []
     for text in texts:
@@ -61,7 +61,7 @@ def parse_axes(case: AnyCase, texts: Sequence[str]) -> list[Listed | Span]:
     return axes
 
 
-def _axis(case: AnyCase, text: str) -> Listed | Span:
+def _axis(case: AnalysisCase, text: str) -> Listed | Span:
     key, equals, values = (part.strip() for part in text.partition("="))
     if not (key and equals and values):
         raise ValueError("write KEY=START:STOP:COUNT, KEY=A,B,C or KEY=LOW:HIGH")

@@ -12,6 +12,7 @@ from seatfem.arrays import Floats, Ints
 from seatfem.case import units
 from seatfem.errors import InputError
 from seatfem.files import publishing, require_writable, stamped, write_json
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 from seatfem.limits import BALL_GROUPS, TABLE_ROWS
 from seatfem.report.plotting import BLUE, chart
 from seatfem.studies.matching import allot_batch
@@ -137,7 +138,7 @@ def match_rings(
     *,
     clearance: tuple[float, float] | None = None,
     angle: tuple[float, float] | None = None,
-    grooves: tuple[float, float] = (0.52, 0.53),
+    grooves: tuple[float, float] = (USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE),
     elements: int | None = None,
     exact: bool = False,
 ) -> Matching:

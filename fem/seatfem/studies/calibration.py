@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 from scipy.special import stdtrit
 
+from seatfem.analyses.bearing.case import Case
 from seatfem.arrays import Floats
 from seatfem.case import units
 from seatfem.case.mounting import Seat
@@ -17,7 +18,6 @@ from seatfem.errors import InputError
 from seatfem.formulas.mironenko.contact import PLATE, plate_bed_stiffness_corrected
 from seatfem.tables.headers import Column
 from seatfem.tables.reader import UserTable, read_table
-from seatfem.unit.case import Case
 from seatfem.unit.fits import press_fit
 
 _THICKNESS = Column("thickness", ("h", "layer thickness", "толщина", "толщина покрытия"), units.LENGTH, False, True)

@@ -7,16 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from seatfem.analyses.bearing.case import Case
 from seatfem.analyses.bearing.result import Result
-from seatfem.analyses.bearing.solve import solve
+from seatfem.api import solve
 from seatfem.arrays import Floats
+from seatfem.case.changes import vary as varied
 from seatfem.case.dotted import table_at
 from seatfem.case.reader import given_tables
-from seatfem.case.reader import vary as varied
 from seatfem.errors import InputError, SeatfemError
+from seatfem.models.interface import MODELS, Feature
 from seatfem.studies.axes import Span, parse_axes
 from seatfem.studies.sweeps import sobol_sample
-from seatfem.unit.case import Case
 
 _SHAPE_KEYS = (
     *(f"seat.{key}" for key in ("ovality", "lobes", "bore_table")),
@@ -247,7 +248,7 @@ def _costs(best: Result, limits: Limits, error: float, solver: Callable[[Case], 
     for sign in (1, -1):
         size = f"{1000 * sign * error:+.3g} µm"
         changes[f"interference {size}"] = {"seat.interference": case.seat.interference + sign * error}
-        if case.model.kind != "formulas":
+        if Feature.SHAPED_SEAT in MODELS[case.model.kind].features:
             wave = {"count": 3, "height": sign * error / 2, "angle": case.load.direction}
             changes[f"ovality {size}"] = {"seat.ovality": case.seat.ovality + sign * error}
             changes[f"three lobes of {500 * sign * error:+.3g} µm on the radius"] = {"seat.lobes": [*lobes, wave]}

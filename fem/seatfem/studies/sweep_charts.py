@@ -1,29 +1,24 @@
 """The curves, maps and histogram of a sweep."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from seatfem.analyses.interface import ANALYSES
 from seatfem.arrays import Floats
 from seatfem.report.plotting import BLUE, ORANGE, chart
 from seatfem.studies.axes import Axis, Listed, Span
 
-# The results that are drawn, by analysis. A tolerance study gives the spread of the first.
-RESULTS = {
-    "bearing": {
-        "life.averaged": "Averaged L10r, million rev",
-        "max_load": "Peak element load, N",
-        "seat.max_pressure": "Peak seat pressure, MPa",
-    },
-    "line-contact": {"max_shear": "Largest shear stress, MPa", "max_shear_depth": "Depth of the shear peak, mm"},
-    "press-fit": {"mean_pressure": "Mean pressure, MPa", "residual_bore_growth": "Residual growth of the bore, mm"},
-    "thrust-capacity": {"static_capacity": "Static capacity, N", "max_ball_load": "Peak ball load, N"},
-}
-_LABELS = {name: label for results in RESULTS.values() for name, label in results.items()}
-PATTERNS = (*(f"{kind}-{name}*.png" for kind in ("curve", "map") for name in _LABELS), "spread.png", "spread.csv")
 _MOST_CURVES = 6
+
+
+def earlier_charts(folder: Path) -> list[str]:
+    """The files that a sweep of any analysis may have left there."""
+    columns = {column for analysis in ANALYSES.all() for column in analysis.sweep_charts}
+    patterns = [f"{kind}-{column}*.png" for kind in ("curve", "map") for column in columns]
+    return [path.name for pattern in (*patterns, "spread.png", "spread.csv") for path in folder.glob(pattern)]
 
 
 def _label(axis: Axis) -> str:
@@ -40,11 +35,12 @@ def draw(
     spans: list[Span],
     points: Sequence[Sequence[Any]],
     results: dict[str, Floats],
+    labels: Mapping[str, str],
     spreads: bool,
 ) -> None:
     """`results` holds a value for each point, which is NaN for a failed one."""
     for name, values in results.items():
-        label = _LABELS[name]
+        label = labels[name]
         if not np.isfinite(values).any():
             continue
         if spans:
@@ -56,16 +52,16 @@ def draw(
                     across, up = ([point[len(grid) + place] for point in points] for place in (0, 1))
                     axes.figure.colorbar(axes.scatter(across, up, c=values, s=16), label=label)
         else:
-            _grid(folder, name, grid, values.reshape([len(axis.values) for axis in grid]))
+            _grid(folder, name, label, grid, values.reshape([len(axis.values) for axis in grid]))
     name, values = next(iter(results.items()))
     if spreads and len(lives := values[np.isfinite(values)]):
-        with chart(folder / "spread.png", xlabel=_LABELS[name], ylabel="Points") as axes:
+        with chart(folder / "spread.png", xlabel=labels[name], ylabel="Points") as axes:
             axes.hist(lives, bins="sqrt" if np.ptp(lives) > 1e-9 * lives.max() else 1, color=BLUE)
             for share, style in ((5, "--"), (50, "-"), (95, ":")):
                 axes.axvline(np.percentile(lives, share), color=ORANGE, linestyle=style, label=f"{share} %")
 
 
-def _grid(folder: Path, name: str, grid: list[Listed], values: Floats) -> None:
+def _grid(folder: Path, name: str, result_label: str, grid: list[Listed], values: Floats) -> None:
     """A curve against each key, for a few values of the next; any further key stays at its middle value."""
     varied = [place for place, axis in enumerate(grid) if len(axis.values) > 1] or [0]
 
@@ -81,9 +77,7 @@ def _grid(folder: Path, name: str, grid: list[Listed], values: Floats) -> None:
         numeric = axis.unit is not None
         order = np.argsort(axis.values) if numeric else np.arange(len(axis.values))
         across = [axis.values[at] if numeric else _shown(axis.values[at]) for at in order]
-        with chart(
-            folder / f"curve-{name}-{axis.key}.png", xlabel=_label(axis) + caption, ylabel=_LABELS[name]
-        ) as axes:
+        with chart(folder / f"curve-{name}-{axis.key}.png", xlabel=_label(axis) + caption, ylabel=result_label) as axes:
             curves = part.reshape(len(order), -1)[order]
             for at in np.unique(np.linspace(0, curves.shape[1] - 1, _MOST_CURVES).round().astype(int)):
                 label = _shown(grid[others[0]].values[at]) if others else None
@@ -99,5 +93,5 @@ def _grid(folder: Path, name: str, grid: list[Listed], values: Floats) -> None:
         with chart(folder / f"map-{name}.png", False, xlabel=_label(first) + caption, ylabel=_label(second)) as axes:
             ordered = part[np.ix_(np.argsort(first.values), np.argsort(second.values))].T
             axes.figure.colorbar(
-                axes.pcolormesh(sorted(first.values), sorted(second.values), ordered), label=_LABELS[name]
+                axes.pcolormesh(sorted(first.values), sorted(second.values), ordered), label=result_label
             )

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import cache, reduce
@@ -13,9 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from seatfem.analyses.cases import AnyCase
+from seatfem.analyses.interface import analysis_of
 from seatfem.arrays import Floats
 from seatfem.case.dotted import changed, table_at
+from seatfem.case.quantities import AnalysisCase
 from seatfem.case.reader import given_tables
 from seatfem.errors import InputError
 from seatfem.files import publishing, writing
@@ -64,7 +65,7 @@ def sobol_sample(count: int, dimensions: int) -> Floats:
 
 
 def sweep(
-    case: AnyCase,
+    case: AnalysisCase,
     vary: Sequence[str],
     folder: str | PathLike[str],
     *,
@@ -107,7 +108,7 @@ def sweep(
         failed, spread, notes = _write(
             folder,
             store,
-            list(sweep_charts.RESULTS[case.analysis or "bearing"]),
+            analysis_of(case).sweep_charts,
             grid,
             spans,
             bool(tolerances),
@@ -147,7 +148,7 @@ def _reuse_order(keys: Sequence[str], point: Sequence[Any]) -> tuple[Any, ...]:
 def _write(
     folder: Path,
     store: Store,
-    drawn: list[str],
+    drawn: Mapping[str, str],
     grid: list[Listed],
     spans: list[Span],
     spreads: bool,
@@ -169,17 +170,20 @@ def _write(
             "since; a new folder solves them anew."
         )
 
-    def earlier_charts() -> list[str]:
-        return [path.name for pattern in sweep_charts.PATTERNS for path in folder.glob(pattern)]
-
-    with publishing(folder, earlier_charts) as scratch:
+    with publishing(folder, lambda: sweep_charts.earlier_charts(folder)) as scratch:
         rows = ([*point, *map(store.row(name).get, header)] for point, name in points)
         write_table(scratch / "results.csv", [*keys, *header], rows)
-        spread = _spread(grid, drawn[0], charted[:, 0]) if spreads else ()
+        spread = _spread(grid, next(iter(drawn)), charted[:, 0]) if spreads else ()
         if spread:
             write_table(scratch / "spread.csv", list(spread[0]), (list(row.values()) for row in spread))
         sweep_charts.draw(
-            scratch, grid, spans, [point for point, _ in points], dict(zip(drawn, charted.T, strict=True)), spreads
+            scratch,
+            grid,
+            spans,
+            [point for point, _ in points],
+            dict(zip(drawn, charted.T, strict=True)),
+            drawn,
+            spreads,
         )
     return failed, spread, tuple(notes)
 

@@ -9,22 +9,16 @@ from seatfem.case import units
 from seatfem.case.quantities import (
     PAIR,
     Angle,
-    Expansion,
     Gap,
     Length,
-    Name,
-    Poisson,
     Size,
-    Stress,
     Table,
     measured_in,
     require,
     require_rising_angles,
 )
-
-# A confined layer of Poisson's ratio 0.38 has a von Mises stress of 0.39 p. At 24 MPa this reaches
-# 9.45 MPa, the tensile strength of AN-110 with F-40 (Mironenko 2017, section 4.1).
-ALLOWABLE_COATING_PRESSURE = 24.0
+from seatfem.case.variants import BY_VARIANT
+from seatfem.supports.polymer import LayerState, Polymer
 
 Thickness = Annotated[float, Field(ge=0.001), measured_in(units.LENGTH)]
 Stretches = Annotated[tuple[Annotated[tuple[Length, Length], PAIR], ...], Field(min_length=1, max_length=6)]
@@ -44,17 +38,6 @@ def _require_apart(key: str, arcs: tuple[tuple[float, float], ...]) -> None:
         all(start + length <= following + 1e-9 for (start, length), following in zip(ordered, starts, strict=True)),
         f"the arcs of {key} overlap; each runs anticlockwise from its first angle to its second",
     )
-
-
-class Polymer(Table):
-    """The keys of a layer's material: a solid, or a Winkler bed."""
-
-    material: Name | None = None
-    modulus: Annotated[float, Field(ge=0.1, le=1e12), measured_in(units.STRESS)] | None = None
-    poisson: Poisson | None = None
-    bed_stiffness: Annotated[float, Field(ge=0.1, le=1e12), measured_in(units.BED_STIFFNESS)] | None = None
-    expansion: Expansion | None = None
-    allowable_pressure: Stress = ALLOWABLE_COATING_PRESSURE
 
 
 class CoatingSector(Polymer):
@@ -95,8 +78,8 @@ class Coating(Polymer):
     thickness_table: (
         Annotated[tuple[Annotated[tuple[Angle, Thickness], PAIR], ...], Field(min_length=2, max_length=720)] | None
     ) = None
-    sectors: Annotated[tuple[CoatingSector, ...], Field(max_length=12)] | None = None
-    top: Top | None = None
+    sectors: Annotated[tuple[Annotated[CoatingSector, BY_VARIANT], ...], Field(max_length=12)] | None = None
+    top: Annotated[Top, BY_VARIANT] | None = None
 
     @property
     def polymers(self) -> dict[str, Polymer]:
@@ -108,6 +91,16 @@ class Coating(Polymer):
     def is_uniform(self) -> bool:
         """Whether it is one material of one thickness round the ring, apart from windows."""
         return not (self.eccentricity or self.pockets or self.thickness_table or self.sectors or self.top)
+
+    @property
+    def is_shaped_along_axis(self) -> bool:
+        """Whether it has bands, grooves or a thickness that changes along z."""
+        return bool(self.bands or self.grooves or self.axial_thickness)
+
+    @property
+    def has_windows(self) -> bool:
+        """Whether it leaves arcs of the seat uncoated."""
+        return bool(self.windows or self.pads)
 
     @property
     def most_pressure(self) -> float:
@@ -123,14 +116,9 @@ class Coating(Polymer):
 
     @model_validator(mode="after")
     def _is_one_layer(self) -> Self:
-        for key, polymer in self.polymers.items():
-            given = (polymer.modulus is not None, polymer.poisson is not None, polymer.bed_stiffness is not None)
-            require(
-                given in {(True, True, False), (False, False, True)},
-                f"[{key}] needs either {key}.material, or {key}.modulus with {key}.poisson (a solid layer), "
-                f"or {key}.bed_stiffness without those two (a Winkler bed)",
-            )
-            require(given[2] == bool(self.bed_stiffness), f"[{key}] and [coating] must both be solid, or both be beds")
+        is_solid = {key: polymer.layer(LayerState()).solid is not None for key, polymer in self.polymers.items()}
+        for key in is_solid:
+            require(is_solid[key] == is_solid["coating"], f"[{key}] and [coating] must both be solid, or both be beds")
         require(not (self.width and self.bands), "coating.width and coating.bands both say what is covered; give one")
         require(not (self.windows and self.pads), "coating.windows and coating.pads both say what is covered; give one")
         for key, places in (

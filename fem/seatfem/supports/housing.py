@@ -1,81 +1,126 @@
-"""The [housing] table: a round housing, a parametric one, or the user's own section."""
+"""The [housing] table, and the interface of a housing.
 
-from typing import Annotated, Literal, Self
+A housing gives its section across the axis, and says where it is held. Each model reduces that section to a
+compliance on the bore, and recovers its fields, by its own method.
+"""
 
-from pydantic import BeforeValidator, Field, model_validator
+from abc import abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import Any, ClassVar, Literal, Protocol, Self, cast
 
-from seatfem.case.quantities import PAIR, PLAIN, WHOLE, Angle, Length, Metal, Name, Size, Table, require
+from pydantic import model_validator
 
-_SHAPE_KEYS = {
-    "round": (),
-    "pillow-block": ("centre_height", "base_length", "base_thickness"),
-    "end-shield": ("web_thickness", "flange_diameter", "bolts"),
-    "gearbox-wall": ("web_thickness", "wall_margin", "neighbour_bore", "neighbour_distance", "neighbour_angle"),
-}
-_FILE_KEYS = ("scale", "bore", "bore_centre", "down", "fixed", "fixed_boxes")
+from seatfem.arrays import Ints, Mask
+from seatfem.case.quantities import Metal, Size, require
+from seatfem.case.variants import VariedTable
+from seatfem.numerics.triangle_mesh import TriangleMesh
+from seatfem.registry import Registry
 
-Range = Annotated[tuple[Length, Length], PAIR]
-
-
-class Box(Table):
-    """A box in the file's own axes, in mm. It is open along an axis that is left out."""
-
-    x: Range | None = None
-    y: Range | None = None
-    z: Range | None = None
-
-    @model_validator(mode="after")
-    def _has_two_ranges(self) -> Self:
-        require([self.x, self.y, self.z].count(None) <= 1, "a box of housing.fixed_boxes needs two or three of x, y, z")
-        return self
+HOUSINGS: "Registry[type[Housing]]" = Registry(
+    {
+        "round": "seatfem.supports.housings.round:RoundHousing",
+        "pillow-block": "seatfem.supports.housings.pillow_block:PillowBlock",
+        "end-shield": "seatfem.supports.housings.end_shield:EndShield",
+        "gearbox-wall": "seatfem.supports.housings.gearbox_wall:GearboxWall",
+    }
+)
+# The key `mesh` selects this one, whatever the shape's name.
+_FROM_FILE = "seatfem.supports.housings.from_file.housing:HousingFromFile"
+_DEFAULT_SHAPE = "round"
 
 
-class Housing(Metal):
-    """A parametric housing's sizes that are left out take their defaults from `outside_diameter`."""
+@dataclass(frozen=True)
+class SeatSizes:
+    """What a housing must hold, in mm: the ring's radius, the coating's nominal and greatest thickness, and a width.
 
-    shape: Literal["round", "pillow-block", "end-shield", "gearbox-wall"] = "round"
+    `width` is the housing's own, or else the bearing's.
+    """
+
+    ring_radius: float
+    thickness: float
+    greatest_thickness: float
+    width: float
+
+
+@dataclass(frozen=True, eq=False)
+class HousingMesh:
+    """A section about its bore's centre, with the angle 0 along −y: the bore's sides, and the nodes that are held.
+
+    The triangles `in_web` have the width `web_thickness` in mm, and the others the housing's.
+    """
+
+    mesh: TriangleMesh
+    bore_sides: Ints
+    held: Ints
+    in_web: Mask | None = None
+    web_thickness: float | None = None
+
+
+class HousingSection(Protocol):
+    """A hashable description of a section, so that equal ones share a mesh and a compliance."""
+
+    def meshed(self, size: float, growth: float) -> HousingMesh:
+        """With sides of `size` mm on the bore, which gain about `growth` per mm of distance from it."""
+
+
+class Housing(Metal, VariedTable):
+    """The keys that every housing has. A shape is a subclass."""
+
+    is_round: ClassVar[bool] = False
+    """Whether it is a plain ring, which every model can carry."""
+    is_mirrored: ClassVar[bool] = False
+    """Whether it is symmetric about the line of the angle 0."""
+    has_boss: ClassVar[bool] = True
+    """Whether `outside_diameter` is that of a real ring round the bore, which the closed forms can take."""
+
+    shape: str = _DEFAULT_SHAPE
     outside_diameter: Size | None = None
     width: Size | None = None
     support: Literal["floating", "clamped"] = "floating"
-    centre_height: Size | None = None
-    base_length: Size | None = None
-    base_thickness: Size | None = None
-    web_thickness: Size | None = None
-    flange_diameter: Size | None = None
-    bolts: Annotated[int, Field(ge=2, le=24), WHOLE] | None = None
-    wall_margin: Size | None = None
-    neighbour_bore: Size | None = None
-    neighbour_distance: Size | None = None
-    neighbour_angle: Angle | None = None
-    mesh: Annotated[str, Field(min_length=1, max_length=4000)] | None = None
-    scale: Annotated[float, Field(ge=1e-6, le=1e6), PLAIN] | None = None
-    bore: Name | None = None
-    bore_centre: Annotated[tuple[Length, ...], Field(min_length=2, max_length=3)] | None = None
-    down: Annotated[tuple[Annotated[float, PLAIN], ...], Field(min_length=3, max_length=3)] | None = None
-    fixed: (
-        Annotated[tuple[Name, ...], Field(min_length=1), BeforeValidator(lambda v: [v] if isinstance(v, str) else v)]
-        | None
-    ) = None
-    fixed_boxes: Annotated[tuple[Box, ...], Field(min_length=1)] | None = None
 
-    @property
-    def is_round(self) -> bool:
-        return self.shape == "round" and not self.mesh
+    @classmethod
+    def variants(cls) -> tuple[type["Housing"], ...]:
+        return (*HOUSINGS.all(), resolve_name(_FROM_FILE))
 
-    @property
-    def floats(self) -> bool:
-        """Whether nothing holds it but the even traction on its rim. A parametric housing has its own feet."""
-        return self.support == "floating" and self.shape == "round" and not (self.fixed or self.fixed_boxes)
+    @classmethod
+    def variant_for(cls, given: Mapping[str, Any]) -> tuple[type[Self], str]:
+        shape = given.get("shape", _DEFAULT_SHAPE)
+        variant = HOUSINGS.chosen_by("housing.shape", shape)
+        if "mesh" not in given:
+            return cast(type[Self], variant), f'housing.shape = "{shape}"'
+        require(shape == _DEFAULT_SHAPE, "housing.mesh and housing.shape both give the section; give one")
+        return resolve_name(_FROM_FILE), "a housing from housing.mesh"
+
+    @classmethod
+    def choices(cls) -> dict[str, tuple[str, ...]]:
+        return {"shape": HOUSINGS.names}
 
     @model_validator(mode="after")
-    def _keys_suit_the_shape(self) -> Self:
-        allowed = _FILE_KEYS if self.mesh else _SHAPE_KEYS[self.shape]
-        kind = "a housing from housing.mesh" if self.mesh else f'housing.shape = "{self.shape}"'
-        for key in (*_FILE_KEYS, *(key for keys in _SHAPE_KEYS.values() for key in keys)):
-            require(key in allowed or getattr(self, key) is None, f"housing.{key} does not belong to {kind}")
-        require(
-            not self.mesh or self.shape == "round", "housing.mesh and housing.shape both give the section; give one"
-        )
-        require(bool(self.mesh or self.outside_diameter), "housing.outside_diameter is required")
-        require(self.down is None or any(self.down), "housing.down must be a direction, such as [0, -1, 0]")
+    def _has_its_size(self) -> Self:
+        require(not self.has_boss or self.outside_diameter is not None, "housing.outside_diameter is required")
         return self
+
+    @property
+    def boss_radius(self) -> float:
+        """In mm, for a housing that has a boss."""
+        assert self.outside_diameter
+        return self.outside_diameter / 2
+
+    @property
+    @abstractmethod
+    def floats(self) -> bool:
+        """Whether nothing holds it but an even traction on its rim."""
+
+    @abstractmethod
+    def section(self, seat: SeatSizes) -> HousingSection:
+        """Raises InputError if the sizes do not make this shape."""
+
+    def measured_width(self, seat: SeatSizes) -> float | None:
+        """The width at the bore in mm, if the housing knows it without the key `width`."""
+        return None
+
+    def remarks(self, seat: SeatSizes) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The notes and the warnings on how the housing was understood."""
+        return (), ()

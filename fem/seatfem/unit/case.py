@@ -1,4 +1,7 @@
-"""A bearing case: its tables, and the rules that join them. Units are mm, N, MPa, degrees, °C and rpm."""
+"""The tables that describe a bearing in its seat, and the rules that join them.
+
+Units are mm, N, MPa, degrees, °C and rpm.
+"""
 
 from collections.abc import Mapping
 from functools import reduce
@@ -8,13 +11,17 @@ from typing import Annotated, Any, Literal, Self, cast
 from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from seatfem.bearings.bearing import Bearing
-from seatfem.case import entries, units
+from seatfem.case import units
 from seatfem.case.duty import BodyTemperatures, LifeRequirement, Load, Lubricant, Temperature
 from seatfem.case.mounting import Seat, Shaft
-from seatfem.case.quantities import WHOLE, MeshDensity, Table, Title, require, require_small
+from seatfem.case.quantities import WHOLE, AnalysisCase, MeshDensity, Table, require, require_small
+from seatfem.case.variants import BY_VARIANT
+from seatfem.formulas.material import Elastic
 from seatfem.supports.coating import Coating
-from seatfem.supports.housing import Housing
+from seatfem.supports.housing import Housing, SeatSizes
+from seatfem.supports.polymer import Layer, LayerState
 from seatfem.unit import lookup
+from seatfem.unit.library import check_library
 
 _STEEL_MODULI = (190_000, 220_000)
 
@@ -22,7 +29,7 @@ _STEEL_MODULI = (190_000, 220_000)
 class ModelChoice(Table):
     """The kind of model, and how the plane one treats strain along the axis."""
 
-    kind: Literal["plane", "axisymmetric", "formulas"] = "plane"
+    kind: str = "plane"
     state: Literal["finite-width", "strain"] = "finite-width"
 
 
@@ -43,16 +50,14 @@ class Library(Table):
         return hash(frozenset((*self.bearings, *self.materials, *self.lubricants)))
 
 
-class Case(Table):
-    """A bearing, its seat and its load. Build one with `load_case`, `parse_case` or `vary`."""
+class UnitCase(AnalysisCase):
+    """A bearing, its seat and its load: what a model solves."""
 
-    analysis: Literal["bearing"] | None = None
-    title: Title | None = None
-    bearing: Bearing
+    bearing: Annotated[Bearing, BY_VARIANT]
     shaft: Shaft | None = None
-    coating: Coating | None = None
+    coating: Annotated[Coating, BY_VARIANT] | None = None
     seat: Seat = Field(default_factory=Seat)
-    housing: Housing | None = None
+    housing: Annotated[Housing, BY_VARIANT] | None = None
     load: Load
     temperature: Temperature | None = None
     lubricant: Lubricant | None = None
@@ -74,7 +79,8 @@ class Case(Table):
     @property
     def seat_bands(self) -> tuple[tuple[float, float], ...]:
         """The stretches of z, from the mid-plane, in which the ring is supported."""
-        half, coating = min(self.bearing.width / 2 - self.bearing.chamfer, self.housing_width / 2), self.coating
+        half = min(self.bearing.width / 2 - self.bearing.chamfer, self.housing_width / 2)
+        coating = self.coating
         if coating is None:
             return ((-half, half),)
         half = min(half, (coating.width or 2 * half) / 2)
@@ -114,13 +120,59 @@ class Case(Table):
     def seat_is_even(self) -> bool:
         """Whether the bore, the coating and the housing are the same all round."""
         coating = self.coating
-        even_layer = coating is None or (coating.is_uniform and not (coating.windows or coating.pads))
+        even_layer = coating is None or (coating.is_uniform and not coating.has_windows)
         return self.seat.is_round and even_layer and (self.housing is None or self.housing.is_round)
 
     @property
     def temperatures(self) -> BodyTemperatures:
         """Every body's temperature; 20 °C without the table."""
         return self.temperature.bodies if self.temperature else BodyTemperatures()
+
+    @property
+    def layer_state(self) -> LayerState:
+        """The state in which the coating's law is evaluated."""
+        if self.temperature is None:
+            return LayerState()
+        bodies = self.temperature.bodies
+        return LayerState(temperature=bodies.coating, reference_temperature=bodies.reference)
+
+    @property
+    def layer(self) -> Layer | None:
+        """How the coating's own material responds; None for a bare seat."""
+        return self.coating.layer(self.layer_state) if self.coating else None
+
+    @property
+    def layers(self) -> dict[str, Layer]:
+        """Likewise for every material of the coating, by its dotted key."""
+        polymers = self.coating.polymers if self.coating else {}
+        return {key: polymer.layer(self.layer_state) for key, polymer in polymers.items()}
+
+    def has_layers_as_stiff_as(self, other: "UnitCase") -> bool:
+        """Whether both can share a built model's coating. A law's stiffness may change with the temperature."""
+        pairs = zip(self.layers.values(), other.layers.values(), strict=True)
+        return all(own.solid == its.solid and own.bed_stiffness == its.bed_stiffness for own, its in pairs)
+
+    @property
+    def solid_layer(self) -> Elastic | None:
+        """The material of a coating that is meshed; None for a bed or a bare seat."""
+        layer = self.layer
+        return layer.solid if layer else None
+
+    @property
+    def bed_stiffness(self) -> float | None:
+        """In N/mm³, of a coating that is a bed of springs; None for a solid layer or a bare seat."""
+        layer = self.layer
+        return layer.bed_stiffness if layer else None
+
+    @property
+    def seat_sizes(self) -> SeatSizes:
+        """What the housing must hold."""
+        return SeatSizes(
+            ring_radius=self.bearing.outside_diameter / 2,
+            thickness=self.coating.thickness if self.coating else 0.0,
+            greatest_thickness=self.coating.thickness_range[1] if self.coating else 0.0,
+            width=self.housing_width,
+        )
 
     def table_at(self, path: str) -> Any:
         """The table with this dotted key."""
@@ -136,7 +188,7 @@ class Case(Table):
         """Looked-up values do not count as given, so `vary` looks them up anew."""
         if not isinstance(tables, Mapping):
             return handler(tables)
-        entries.check_library(tables.get("library") or {})
+        check_library(tables.get("library") or {})
         whole, added = lookup.complete(tables)
         case = handler(whole)
         for path, key in added:
@@ -146,7 +198,7 @@ class Case(Table):
     @model_validator(mode="after")
     def _tables_agree(self) -> Self:
         self._sizes_agree()
-        self._model_carries_the_load()
+        self._parts_carry_the_load()
         for name in self._unknown_expansions() if self.temperature else ():
             raise ValueError(f"[temperature] needs {name}.expansion or {name}.material, since the {name} is not steel")
         if self.lubricant:
@@ -160,59 +212,32 @@ class Case(Table):
             )
         return self
 
-    def _model_carries_the_load(self) -> None:
-        plane, balls = self.model.kind == "plane", self.bearing.balls
-        others = 'model.kind = "axisymmetric" or "formulas"'
-        require(not (plane and balls), f"the plane model has rollers only; for balls use {others}")
-        kind, coating = self.model.kind, self.coating
+    def _parts_carry_the_load(self) -> None:
         require(
-            kind == "axisymmetric" or not (coating and (coating.bands or coating.grooves or coating.axial_thickness)),
-            f"the {kind} model cannot see along the axis; for coating.bands, coating.grooves and "
-            'coating.axial_thickness use model.kind = "axisymmetric"',
-        )
-        require(
-            kind != "formulas" or self.seat_is_even,
-            'rigid rings do not see the shape of a seat or a housing; use model.kind = "plane" or "axisymmetric"',
-        )
-        only_plane = {
-            "a housing that is not round": self.housing and not self.housing.is_round,
-            "a coating whose thickness or material changes round the ring, or coating.top": coating
-            and not coating.is_uniform,
-            'seat.interface = "friction"': self.seat.interface == "friction",
-        }
-        for what, asked in only_plane.items():
-            require(plane or not asked, f'{what} needs model.kind = "plane", which has roller bearings only')
-        require(
-            not (self.seat.interface == "friction" and coating and coating.bed_stiffness),
+            not (self.seat.interface == "friction" and self.bed_stiffness),
             'a Winkler bed carries no shear, so seat.interface = "friction" needs a solid coating or none',
-        )
-        require(
-            kind != "axisymmetric" or self.model.state != "strain",
-            'model.state = "strain" belongs to the plane model; the axisymmetric one has the real widths',
         )
         for key, load in self.load.by_key.items():
             require(
-                balls or not load.axial,
-                f"{key}.axial = {load.axial:g} must be 0: cylindrical rollers carry no axial load on their "
-                f"raceways, and no model has rib contact. A deep-groove ball bearing carries it, with {others}",
+                self.bearing.carries_axial_load or not load.axial,
+                f"{key}.axial = {load.axial:g} must be 0: {self.bearing.type.replace('-', ' ')}s carry no axial load "
+                "on their raceways, and no model has rib contact. A deep-groove ball bearing carries it",
             )
-            for name, value in (("tilt", load.tilt), ("moment", load.moment)):
-                require(
-                    not (plane and value),
-                    f"{key}.{name} = {value or 0:g} must be 0: the plane model carries a radial load only; "
-                    f"use {others}",
-                )
 
     def _unknown_expansions(self) -> list[str]:
-        parts = {name: getattr(self, name) for name in ("bearing", "shaft", "housing")}
-        parts |= self.coating.polymers if self.coating else {}
-        low, high = _STEEL_MODULI
-        return [
-            n for n, part in parts.items() if part and part.expansion is None and not low <= (part.modulus or 0) <= high
-        ]
+        """The parts that give no expansion coefficient, and are not as stiff as steel."""
+        metals = {"bearing": self.bearing, "shaft": self.shaft, "housing": self.housing}
+        moduli = {name: part.modulus for name, part in metals.items() if part and part.expansion is None}
+        for name, polymer in self.coating.polymers.items() if self.coating else ():
+            if polymer.expansion is None:
+                solid = polymer.layer(self.layer_state).solid
+                moduli[name] = solid.modulus if solid else 0.0
+        least, most = _STEEL_MODULI
+        return [name for name, modulus in moduli.items() if not least <= modulus <= most]
 
     def _sizes_agree(self) -> None:
-        bearing, thickness = self.bearing, 0.0
+        bearing = self.bearing
+        thickness = 0.0
         require_small("seat.interference", self.seat.interference, 0.03 * bearing.outside_diameter)
         bumps = [("ovality", self.seat.ovality), *(("lobes' height", lobes.height) for lobes in self.seat.lobes or ())]
         for key, value in (*bumps, *(("bore_table", value) for _, value in self.seat.bore_table or ())):
@@ -233,7 +258,7 @@ class Case(Table):
         if self.housing:
             least = bearing.outside_diameter + 2 * thickness + 0.01 * bearing.outside_diameter
             require(
-                bool(self.housing.mesh) or self.housing_rim >= least,
+                not self.housing.has_boss or self.housing_rim >= least,
                 f"housing.outside_diameter = {self.housing_rim:g} must be at least "
                 f"{least:g} mm, to leave a wall round the bore of {self.housing_bore:g} mm",
             )
@@ -252,3 +277,6 @@ class Case(Table):
                 f"shaft.bore = {self.shaft.bore:g} must be 0 (a solid shaft) or lie between "
                 f"{0.01 * bearing.bore:g} and {0.98 * bearing.bore:g} mm",
             )
+
+
+Case = UnitCase

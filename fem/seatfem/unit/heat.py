@@ -2,13 +2,17 @@
 
 from dataclasses import dataclass
 
-from seatfem.case.quantities import STEEL_EXPANSION
-from seatfem.unit.case import Case
+from seatfem.case.duty import Temperature
+from seatfem.case.quantities import ROOM_TEMPERATURE, STEEL_EXPANSION, Metal
+from seatfem.unit.case import UnitCase
 
 
 @dataclass(frozen=True)
-class ThermalStrains:
-    """Each body's free strain α ΔT. A rigid housing has none."""
+class FreeStrains:
+    """Each body's strain when nothing holds it: α ΔT of a metal, and what its law gives for the coating.
+
+    A rigid housing has none.
+    """
 
     shaft: float = 0.0
     inner_ring: float = 0.0
@@ -18,48 +22,58 @@ class ThermalStrains:
     housing: float = 0.0
 
 
-def thermal_strains(case: Case) -> ThermalStrains:
+def thermal_strains(case: UnitCase) -> FreeStrains:
     """Without a [shaft] table, shaft and inner ring are one body."""
+    layer = case.layer
+    coating = layer.free_strain if layer else 0.0
     if case.temperature is None:
-        return ThermalStrains()
-    heat = case.temperatures
+        return FreeStrains(coating=coating)
+    bodies = case.temperatures
 
-    def strain(expansion: float | None, temperature: float) -> float:
-        return (STEEL_EXPANSION if expansion is None else expansion) * (temperature - heat.reference)
+    def strain(part: Metal, temperature: float) -> float:
+        expansion = STEEL_EXPANSION if part.expansion is None else part.expansion
+        return expansion * (temperature - bodies.reference)
 
-    inner, elements, outer = (
-        strain(case.bearing.expansion, temperature) for temperature in (heat.inner_ring, heat.elements, heat.outer_ring)
+    inner_ring = strain(case.bearing, bodies.inner_ring)
+    return FreeStrains(
+        shaft=strain(case.shaft, bodies.shaft) if case.shaft else inner_ring,
+        inner_ring=inner_ring,
+        elements=strain(case.bearing, bodies.elements),
+        outer_ring=strain(case.bearing, bodies.outer_ring),
+        coating=coating,
+        housing=strain(case.housing, bodies.housing) if case.housing else 0.0,
     )
-    return ThermalStrains(
-        shaft=strain(case.shaft.expansion, heat.shaft) if case.shaft else inner,
-        inner_ring=inner,
-        elements=elements,
-        outer_ring=outer,
-        coating=strain(case.coating.expansion, heat.coating) if case.coating else 0.0,
-        housing=strain(case.housing.expansion, heat.housing) if case.housing else 0.0,
-    )
 
 
-def cold(case: Case) -> Case:
-    """The case as mounted, at its reference temperature."""
-    return case.model_copy(update={"temperature": None}) if case.temperature else case
+def cold(case: UnitCase) -> UnitCase:
+    """The case as mounted, with every body at the reference temperature."""
+    if case.temperature is None:
+        return case
+    reference = case.temperature.reference
+    even = None if reference == ROOM_TEMPERATURE else Temperature(reference=reference)
+    return case.model_copy(update={"temperature": even})
 
 
-def free_clearance(case: Case) -> float:
+def free_clearance(case: UnitCase) -> float:
     """The diametral clearance in mm of the warm bearing, out of its fits."""
-    bearing, strain = case.bearing, thermal_strains(case)
+    bearing = case.bearing
+    if case.temperature is None:
+        return bearing.radial_clearance
+    strain = thermal_strains(case)
     growth = bearing.outer_raceway * strain.outer_ring - bearing.inner_raceway * strain.inner_ring
     return bearing.radial_clearance + growth - 2 * bearing.element_diameter * strain.elements
 
 
-def shaft_interference(case: Case) -> float:
+def shaft_interference(case: UnitCase) -> float:
     """The warm shaft's diameter less the warm ring's bore, in mm; negative once the fit has come loose."""
+    if case.shaft is None:
+        return 0.0
     strain = thermal_strains(case)
-    return case.shaft.interference + case.bearing.bore * (strain.shaft - strain.inner_ring) if case.shaft else 0.0
+    return case.shaft.interference + case.bearing.bore * (strain.shaft - strain.inner_ring)
 
 
-def ring_interference(case: Case) -> float:
-    """The warm ring's diameter less the cold finished bore's, in mm. A Winkler bed's own growth is included."""
-    strain, coating = thermal_strains(case), case.coating
-    bed = 2 * coating.thickness * strain.coating if coating and coating.bed_stiffness else 0.0
-    return case.seat.interference + case.bearing.outside_diameter * strain.outer_ring + bed
+def ring_interference(case: UnitCase) -> float:
+    """The warm ring's diameter less the cold finished bore's, in mm. A bed's own growth is included."""
+    strain = thermal_strains(case)
+    bed_growth = 2 * case.coating.thickness * strain.coating if case.coating and case.bed_stiffness else 0.0
+    return case.seat.interference + case.bearing.outside_diameter * strain.outer_ring + bed_growth

@@ -6,16 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from seatfem.bearings import catalogue, clearances
+from seatfem.bearings.bearing import BEARING_TYPES, DEFAULT_TYPE, Bearing
 from seatfem.bearings.rescaling import rescaled
-from seatfem.case import entries, units
+from seatfem.case import units
 from seatfem.case.dotted import changed, table_at
-from seatfem.case.entries import USUAL_GROOVES, Entry, Sourced
-
-_METAL_KEYS = ("modulus", "poisson", "expansion")
-_DEFAULTS: dict[str, dict[str, Any]] = {
-    "cylindrical-roller": {"roller_profile": "logarithmic"},
-    "deep-groove-ball": {**USUAL_GROOVES, "groove_depth": 0.2},
-}
+from seatfem.case.entries import Entry, Sourced, plain_values
+from seatfem.supports.polymer import Polymer
+from seatfem.unit import library
 
 
 def named_entries(tables: Mapping[str, Any]) -> Iterator[tuple[str, Entry]]:
@@ -31,14 +28,14 @@ def named_entries(tables: Mapping[str, Any]) -> Iterator[tuple[str, Entry]]:
             yield name, _bearing(table, own)
         kind, key = ("lubricants", "name") if name == "lubricant" else ("materials", "material")
         if isinstance(wanted := table.get(key), str | int):
-            entry = entries.find(kind, str(wanted), own)
+            entry = library.find(kind, str(wanted), own)
             if entry is None:
-                raise ValueError(f'{name}.{key} = "{wanted}" {entries.unknown(kind, str(wanted), own)}')
+                raise ValueError(f'{name}.{key} = "{wanted}" {library.unknown(kind, str(wanted), own)}')
             yield name, replace(entry, values={k: v for k, v in entry.values.items() if _suits(name, table, k)})
 
 
 def complete(tables: Mapping[str, Any]) -> tuple[Mapping[str, Any], list[tuple[str, str]]]:
-    """The tables with looked-up values and the defaults that depend on the type, and the keys so added."""
+    """The tables with looked-up values and the bearing type's default model, and the keys so added."""
     added = list[tuple[str, str]]()
 
     def fill(whole: Mapping[str, Any], name: str, values: Mapping[str, Any]) -> Any:
@@ -51,11 +48,10 @@ def complete(tables: Mapping[str, Any]) -> tuple[Mapping[str, Any], list[tuple[s
 
     whole = tables
     for name, entry in named_entries(tables):
-        whole = fill(whole, name, {key: sourced.value for key, sourced in entry.values.items()})
-    if isinstance(bearing := whole.get("bearing"), Mapping):
-        kind = str(bearing.get("type", "cylindrical-roller"))
-        whole = fill(whole, "bearing", _DEFAULTS.get(kind, {}))
-        whole = fill(whole, "model", {"kind": "axisymmetric"} if kind == "deep-groove-ball" else {})
+        whole = fill(whole, name, plain_values(entry.values))
+    bearing_type = _type_of(whole.get("bearing"))
+    if bearing_type and bearing_type.default_model:
+        whole = fill(whole, "model", {"kind": bearing_type.default_model})
     return whole, added
 
 
@@ -64,21 +60,28 @@ def _suits(name: str, table: Mapping[str, Any], key: str) -> bool:
     if name == "lubricant":
         return not (key.startswith("viscosity") and "viscosity" in table)
     if not name.startswith("coating"):
-        return key in _METAL_KEYS
-    if key == "bed_stiffness":
-        return "modulus" not in table
-    return key not in ("modulus", "poisson") or "bed_stiffness" not in table
+        return key in library.METAL_KEYS
+    return Polymer.goes_with(key, table)
+
+
+def _type_of(table: object) -> type[Bearing] | None:
+    """None for a bad table or an unknown type, which the schema then names."""
+    if not isinstance(table, Mapping):
+        return None
+    name = table.get("type") or DEFAULT_TYPE
+    return BEARING_TYPES[name] if name in BEARING_TYPES.names else None
 
 
 def _bearing(table: Mapping[str, Any], own: Mapping[str, Any]) -> Entry:
     """The named entry, with the values that follow from it and from the keys that the case gives."""
     entry = rescaled(_designated(table.get("designation"), own), table)
     values = dict(entry.values)
-    merged = {key: sourced.value for key, sourced in values.items()}
+    merged = plain_values(values)
     merged |= {key: value for key, value in table.items() if value is not None}
     group = merged.get("clearance_group")
-    if group in clearances.ALL_GROUPS and (sizes := _lengths(merged, "bore")):
-        least, most = clearances.clearance_range(merged.get("type") == "deep-groove-ball", sizes["bore"], str(group))
+    bearing_type = _type_of(merged)
+    if bearing_type and group in clearances.ALL_GROUPS and (sizes := _lengths(merged, "bore")):
+        least, most = bearing_type.clearance_range(sizes["bore"], str(group))
         origin = f"the middle of group {group}, {1000 * least:g} to {1000 * most:g} µm"
         values["radial_clearance"] = Sourced(round((least + most) / 2, 9), origin, "assumed")
     ribs = entry.ribs
@@ -92,7 +95,7 @@ def _bearing(table: Mapping[str, Any], own: Mapping[str, Any]) -> Entry:
 def _designated(wanted: object, own: Mapping[str, Any]) -> Entry:
     if not isinstance(wanted, str | int):
         return Entry("")
-    if entry := entries.find("bearings", str(wanted), own, catalogue.look_up):
+    if entry := library.find("bearings", str(wanted), own, catalogue.look_up):
         return entry
     start = f'bearing.designation = "{wanted}" is not in the catalogue'
     yours = f"; your library holds {', '.join(own['bearings'])}" if own.get("bearings") else ""
@@ -103,7 +106,7 @@ def _designated(wanted: object, own: Mapping[str, Any]) -> Entry:
 
 def _other_outer_sizes(entry: Entry, merged: Mapping[str, Any]) -> Iterator[str]:
     """A warning if the case keeps the entry's ratings for a bearing of another size."""
-    listed = {key: sourced.value for key, sourced in entry.values.items()}
+    listed = plain_values(entry.values)
     changes = [
         f"bearing.{key} = {used[key]:g} is not the {own[key]:g} mm"
         for key in ("bore", "outside_diameter", "width")

@@ -6,7 +6,7 @@ from typing import Any
 
 from seatfem.case.dotted import table_at
 from seatfem.case.entries import Basis
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 from seatfem.unit.lookup import named_entries
 
 
@@ -29,7 +29,7 @@ class Provenance:
     warnings: tuple[str, ...]
 
 
-def provenance(case: Case) -> Provenance:
+def provenance(case: UnitCase) -> Provenance:
     """A value that the case repeats from its entry keeps that origin, so stored inputs keep theirs."""
     tables, origins, notes, warnings = case.model_dump(exclude_none=True), [], list[str](), list[str]()
     for name, entry in named_entries(tables):

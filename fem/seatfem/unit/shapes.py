@@ -4,7 +4,7 @@ import numpy as np
 
 from seatfem.arrays import Floats, Ints, signed_angles
 from seatfem.supports.coating import Coating, arc_length
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 
 _PROBES = np.arange(0.13, 180, 0.5)
 
@@ -14,7 +14,7 @@ def _periodic(table: tuple[tuple[float, float], ...], angles: Floats) -> Floats:
     return np.asarray(np.interp(angles, places, values, period=360))
 
 
-def bore_deviation(case: Case, angles: Floats) -> Floats:
+def bore_deviation(case: UnitCase, angles: Floats) -> Floats:
     """How far the finished bore lies outside its nominal circle, on the radius."""
     seat = case.seat
     deviation = seat.ovality / 4 * np.cos(2 * np.radians(angles))
@@ -41,7 +41,7 @@ def _overlap(arc: tuple[float, float], angles: Floats, span: Floats | float) -> 
     return np.asarray((after - before) / span)
 
 
-def covered_share(case: Case, angles: Floats, span: Floats | float = 1e-6) -> Floats:
+def covered_share(case: UnitCase, angles: Floats, span: Floats | float = 1e-6) -> Floats:
     """The share of each stretch of `span` round `angles` that windows and pads leave coated."""
     coating, none = case.coating, np.zeros(np.shape(angles))
     arcs = (coating.pads or coating.windows or ()) if coating else ()
@@ -57,23 +57,24 @@ def sector_number(coating: Coating, angles: Floats) -> Ints:
     return np.asarray(sum(inside, np.zeros(np.shape(angles), dtype=np.int64)))
 
 
-def bed_compliance(coating: Coating, angles: Floats) -> Floats:
-    """A Winkler coating's give in mm/MPa. Its stiffness is stated at its nominal thickness, and goes as 1/h."""
-    top = coating.top
-    stiffness = np.array([polymer.bed_stiffness for polymer in (coating, *(coating.sectors or ()))], dtype=float)
-    above = top.thickness if top else 0.0
-    base = (thickness(coating, angles) - above) / (
-        max(coating.thickness - above, 0.001) * stiffness[sector_number(coating, angles)]
-    )
-    return np.asarray(base + (1 / top.bed_stiffness if top and top.bed_stiffness else 0.0))
+def bed_compliance(case: UnitCase, angles: Floats) -> Floats:
+    """Of a coating that is a bed, in mm/MPa. Its stiffness is stated at its nominal thickness, and goes as 1/h."""
+    coating = case.coating
+    assert coating
+    stiffnesses = np.array([layer.bed_stiffness for layer in case.layers.values()], dtype=float)
+    top_thickness = coating.top.thickness if coating.top else 0.0
+    top_compliance = 1 / stiffnesses[-1] if coating.top else 0.0
+    nominal = max(coating.thickness - top_thickness, 0.001)
+    local = thickness(coating, angles) - top_thickness
+    return np.asarray(local / (nominal * stiffnesses[sector_number(coating, angles)]) + top_compliance)
 
 
-def is_symmetric(case: Case) -> bool:
+def is_symmetric(case: UnitCase) -> bool:
     """Whether the seat and the housing mirror in the load line."""
     if case.seat_is_even:
         return True
     if case.housing and not case.housing.is_round:
-        return case.housing.shape in ("pillow-block", "end-shield") and case.load.direction % 180 == 0
+        return case.housing.is_mirrored and case.load.direction % 180 == 0
     angles = case.load.direction + np.array([_PROBES, -_PROBES])
     shapes = [bore_deviation(case, angles), covered_share(case, angles)]
     shapes += (

@@ -5,43 +5,47 @@ import math
 import numpy as np
 
 from seatfem.arrays import Floats, Mask
+from seatfem.bearings.axes import Freedom
 from seatfem.formulas import beam
 from seatfem.formulas.rigid_rings import Balance, balance
-from seatfem.unit.case import Case
-from seatfem.unit.elements import element_spring, levers
+from seatfem.unit.case import UnitCase
 from seatfem.unit.fits import finished_bore, outer_rings
 
 
-def shaft_conditions(case: Case) -> tuple[Floats, Floats, Mask]:
+def shaft_conditions(case: UnitCase) -> tuple[Floats, Floats, Mask]:
     """The load on (x, y, z, θx, θy), the motion of those that are held, and which are free.
 
     A positive tilt or moment pushes the ring along +z at the angle 0, so it acts about −y.
     """
-    load, tilts = case.load, case.load.moment is not None
-    forces = np.array([load.radial, 0.0, load.axial, 0.0, -(load.moment or 0.0)])
-    held = np.array([0.0, 0.0, 0.0, 0.0, -math.radians(load.tilt or 0.0)])
-    return forces, held, np.array([True, True, case.bearing.balls, tilts, tilts])
+    load = case.load
+    forces = np.zeros(len(Freedom))
+    forces[Freedom.X] = load.radial
+    forces[Freedom.Z] = load.axial
+    forces[Freedom.ABOUT_Y] = -(load.moment or 0.0)
+    held = np.zeros(len(Freedom))
+    held[Freedom.ABOUT_Y] = -math.radians(load.tilt or 0.0)
+    free = np.ones(len(Freedom), dtype=bool)
+    free[Freedom.Z] = case.bearing.carries_axial_load
+    free[[Freedom.ABOUT_X, Freedom.ABOUT_Y]] = load.moment is not None
+    return forces, held, free
 
 
-def rigid_rings(case: Case, clearance: float, cage_angles: Floats | None = None) -> Balance:
+def rigid_rings(case: UnitCase, clearance: float, cage_angles: Floats | None = None) -> Balance:
     """One problem for each cage angle in degrees; by default the case's own."""
+    bearing = case.bearing
     cages = np.array([case.load.cage_angle]) if cage_angles is None else cage_angles
-    angles = np.radians(cages[:, None] + 360.0 * np.arange(case.bearing.elements) / case.bearing.elements)
-    return balance(element_spring(case.bearing, clearance), levers(case.bearing, angles), *shaft_conditions(case))
+    angles = np.radians(cages[:, None] + 360.0 * np.arange(bearing.elements) / bearing.elements)
+    return balance(bearing.spring(clearance), bearing.levers(angles), *shaft_conditions(case))
 
 
-def element_loads(case: Case, forces: Floats) -> Floats:
-    """The normal loads in N, from the springs' forces."""
-    return np.hypot(forces[..., 0], forces[..., 1]) if case.bearing.balls else forces[..., 0]
-
-
-def beam_deflection(case: Case, loads: Floats, element: int) -> float | None:
+def beam_deflection(case: UnitCase, loads: Floats, element: int) -> float | None:
     """Deflection in mm under one element, on a bed as stiff as the seat; None for a rigid seat."""
-    bearing, compliance = case.bearing, finished_bore(case)[1]
+    bearing = case.bearing
+    _, compliance = finished_bore(case)
     if compliance == 0:
         return None
     inertia = beam.section_inertia([(ring.inner, ring.outer, ring.width) for ring in outer_rings(case)])
     count = bearing.elements
-    steps = (np.arange(count) - element + count // 2) % count - count // 2
-    distances = steps * math.pi * bearing.outer_raceway / count
+    pitches = (np.arange(count) - element + count // 2) % count - count // 2
+    distances = pitches * math.pi * bearing.outer_raceway / count
     return float(beam.deflection(loads, distances, 1 / compliance, bearing.modulus * inertia))

@@ -12,12 +12,15 @@ from flask.wrappers import Response
 from werkzeug.datastructures import FileStorage
 from werkzeug.exceptions import HTTPException
 
+from seatfem.analyses.bearing.analysis import BEARING
 from seatfem.limits import UPLOAD_BYTES, WAITING_JOBS
 from seatfem.planner.account import table_sentences
 from seatfem.planner.seat_plan import SeatPlan
 from seatfem.planner.seats import find_process
 from seatfem.planner.settings import Settings
-from seatfem.report import wording
+from seatfem.report.comparison import comparison_cells, comparison_heads
+from seatfem.report.page import STATIC_FOLDER
+from seatfem.report.wording import figure
 from seatfem.web import form
 from seatfem.web.jobs import Job, Jobs
 
@@ -58,9 +61,15 @@ def _job(values: Mapping[str, str], upload: FileStorage | None, settings: Settin
 
 def create_app(jobs: Jobs, host: str = "127.0.0.1") -> Flask:
     """`host` is the address that the server listens on."""
-    app, settings = Flask(__name__), jobs.settings
+    app, settings = Flask(__name__, static_folder=STATIC_FOLDER), jobs.settings
     app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
-    app.jinja_env.globals.update(figure=wording.figure, wording=wording, table_sentences=table_sentences)
+    app.jinja_env.globals.update(
+        figure=figure,
+        headlines=BEARING.headlines,
+        comparison_heads=comparison_heads(BEARING.judged_by),
+        comparison_cells=comparison_cells,
+        table_sentences=table_sentences,
+    )
     defaults = {key: f"{getattr(settings, key):g}" for key in ("min_temperature", "max_temperature")}
     defaults |= {"material": find_process(settings.material).material, "housing_material": settings.housing_material}
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from seatfem.analyses.bearing.result import Result
-from seatfem.analyses.bearing.solve import solve
+from seatfem.api import save, solve
 from seatfem.errors import SeatfemError
 from seatfem.limits import WAITING_JOBS
 from seatfem.planner.card import render_card, save_plan
@@ -18,7 +18,6 @@ from seatfem.planner.plan import Plan, plan_seats
 from seatfem.planner.seats import MeasuredSeat
 from seatfem.planner.settings import Settings
 from seatfem.planner.table import TableAccount
-from seatfem.report.folder import save
 
 KEPT_JOBS = 30
 PICTURED_SEATS = 8

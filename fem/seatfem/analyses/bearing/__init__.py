@@ -1,1 +1,1 @@
-"""Bearing."""
+"""A rolling bearing in its seat, solved by one of the models."""

@@ -3,18 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from seatfem.case.units import hint
 from seatfem.formulas.life_factors import LEAST_VISCOSITY_RATIO
 from seatfem.formulas.ranges import collected_warnings
-from seatfem.formulas.ratings import BALL_DENT_PRESSURE, ROLLER_DENT_PRESSURE
 from seatfem.life.duty import Duty, Running
-from seatfem.life.ratings import dynamic_rating, static_rating
 from seatfem.models.solution import Solution
 from seatfem.unit import heat
-from seatfem.unit.case import Case
-from seatfem.unit.elements import ball_contacts, roller_contacts
+from seatfem.unit.case import UnitCase
 from seatfem.unit.fits import press_fit
 from seatfem.unit.origins import Origin
 
@@ -50,7 +45,7 @@ def warnings(duty: Duty) -> Iterator[str]:
                 yield label + sentence
 
 
-def _units(case: Case) -> Iterator[str]:
+def _units(case: UnitCase) -> Iterator[str]:
     """Values that a study of limits may want, but that are most likely in another unit."""
     bearing = case.bearing
     for name in ("bearing", "shaft", "coating", "housing"):
@@ -63,12 +58,14 @@ def _units(case: Case) -> Iterator[str]:
     if case.coating and (allowed := case.coating.most_pressure) > _STRONGEST:
         advice = hint(allowed, "Pa")
         yield f"coating.allowable_pressure = {allowed:g} MPa is more than any material bears; check it{advice}."
-    unrated = bearing.model_copy(update={"dynamic_rating": None, "static_rating": None})
-    for key, rating_of in (("dynamic_rating", dynamic_rating), ("static_rating", static_rating)):
+    for key, rating_of in (
+        ("dynamic_rating", bearing.iso_dynamic_rating),
+        ("static_rating", bearing.iso_static_rating),
+    ):
         if not (rating := getattr(bearing, key)) or bearing.bore < 1:
             continue
         with collected_warnings():
-            expected = rating_of(unrated)
+            expected = rating_of()
         if not 1 / _RATING_SPREAD < rating / expected < _RATING_SPREAD:
             advice = hint(rating, "kN") if 1000 * rating < _RATING_SPREAD * expected else ""
             yield (
@@ -77,31 +74,19 @@ def _units(case: Case) -> Iterator[str]:
             )
 
 
-def _contacts(case: Case, solution: Solution) -> Iterator[str]:
-    bearing, passage, peak = case.bearing, solution.passage, solution.peak
-    pressure, overrun = max(peak.inner.pressure, peak.outer.pressure), -1.0
-    if passage.slices is not None:
-        heaviest = passage.slices.max() * passage.slices.shape[1]
-        pressure = max(pressure, float(roller_contacts(bearing, heaviest)[0].pressure))
-    elif passage.contact_angles is not None:
-        ellipses = ball_contacts(bearing, passage.loads, passage.contact_angles)
-        pressure = max(pressure, float(ellipses.pressure.max()))
-        reach = np.arcsin(np.minimum(2 * ellipses.half_length / bearing.element_diameter, 1))
-        edge = math.acos(1 - 2 * bearing.shoulder_height / bearing.element_diameter)
-        overrun = math.degrees((np.abs(passage.contact_angles) + reach).max() - edge)
-    if pressure > (limit := BALL_DENT_PRESSURE if bearing.balls else ROLLER_DENT_PRESSURE):
+def _contacts(case: UnitCase, solution: Solution) -> Iterator[str]:
+    bearing = case.bearing
+    peak = solution.peak
+    pressure = max(peak.inner.pressure, peak.outer.pressure, bearing.peak_pressure(solution.passage))
+    if pressure > bearing.dent_pressure:
         yield (
-            f"The contact pressure reaches {pressure:.0f} MPa, above the {limit:.0f} MPa "
+            f"The contact pressure reaches {pressure:.0f} MPa, above the {bearing.dent_pressure:.0f} MPa "
             "at which the raceway dents (ISO 76); the elastic model does not hold."
         )
-    if overrun > 0:
-        yield (
-            f"The contact ellipse runs {overrun:.1f}° over the groove's edge, for bearing.groove_depth = "
-            f"{bearing.groove_depth:g}. The pressure at the edge is higher and the life shorter than stated."
-        )
+    yield from bearing.contact_warnings(solution.passage)
 
 
-def _coating(case: Case, solution: Solution) -> Iterator[str]:
+def _coating(case: UnitCase, solution: Solution) -> Iterator[str]:
     if not (case.coating and solution.coating):
         return
     if (strain := solution.coating.max_strain) > _MOST_COATING_STRAIN:
@@ -117,16 +102,16 @@ def _coating(case: Case, solution: Solution) -> Iterator[str]:
         )
 
 
-def _fits(case: Case, solution: Solution) -> Iterator[str]:
+def _fits(case: UnitCase, solution: Solution) -> Iterator[str]:
     bearing, clearance = case.bearing, solution.clearance
     if case.shaft and heat.shaft_interference(case) < 0:
         yield "At these temperatures the inner ring is loose on its shaft. The model holds the two together."
     elif case.shaft:
         # The load whose cosine pressure cancels the fit on the far side.
-        grip = math.pi * press_fit(case).shaft_pressure * bearing.width * bearing.bore / 2
-        if case.load.radial > grip:
+        lifting_load = math.pi * press_fit(case).shaft_pressure * bearing.width * bearing.bore / 2
+        if case.load.radial > lifting_load:
             yield (
-                f"The shaft's fit keeps the inner ring seated up to about {grip:.0f} N. The model holds "
+                f"The shaft's fit keeps the inner ring seated up to about {lifting_load:.0f} N. The model holds "
                 "the two together, but under this load the ring may lift and creep."
             )
     if case.temperature and case.seat.interference > 0 and solution.seat.fit_pressure <= 0:
@@ -176,9 +161,8 @@ def notes(duty: Duty, origins: Sequence[Origin]) -> Iterator[str]:
             f"Judge a seat by the averaged life. It is for an {turning} ring that turns relative to "
             f"the load{'' if case.lubricant else ', and ignores lubrication'}."
         )
-        if case.bearing.roller_profile == "none":
-            yield "A straight roller peaks at its ends more than ISO 16281's edge factor allows, so L10r is optimistic."
-    if case.coating and (case.coating.windows or case.coating.pads):
+        yield from case.bearing.life_notes()
+    if case.coating and case.coating.has_windows:
         yield (
             "The pressure at a window's edge is singular, so the seat's peak pressure depends on the mesh; "
             "the loads and the life do not."

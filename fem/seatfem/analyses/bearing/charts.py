@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from seatfem.analyses.bearing.result import Result
+from seatfem.analyses.line_contact.analysis import LINE_CONTACT
 from seatfem.arrays import signed_angles
 from seatfem.report.plotting import BLUE, ORANGE, ROUND_THE_RING, chart
 from seatfem.unit.fits import press_fit
-from seatfem.unit.sharing import element_loads, rigid_rings
+from seatfem.unit.sharing import rigid_rings
 
 
 def draw_charts(result: Result, folder: Path) -> None:
@@ -35,6 +36,8 @@ def draw_charts(result: Result, folder: Path) -> None:
                 color=ORANGE,
                 label="Amplitude as rollers pass",
             )
+    if result.line_contact:
+        LINE_CONTACT.draw_charts(result.line_contact, folder)
     if along := result.along_roller:
         with chart(folder / "along-roller.png", xlabel="Along the roller, z, mm", ylabel="Pressure, MPa") as axes:
             axes.plot(along.positions, along.pressures, color=BLUE, label="On elastic half-spaces")
@@ -48,12 +51,8 @@ def _roller_loads(axes: Any, result: Result) -> None:
     label = "Finite elements" if result.mesh else "Rigid rings"
     axes.bar(angles, loads, width=min(20, 230 / len(angles)), color=BLUE, label=label)
     if result.mesh:
-        rigid = element_loads(
-            case,
-            rigid_rings(
-                case, press_fit(case).clearance if case.seat_is_even else result.clearance.operating
-            ).element_forces[0],
-        )
+        clearance = press_fit(case).clearance if case.seat_is_even else result.clearance.operating
+        rigid = case.bearing.element_loads(rigid_rings(case, clearance).element_forces[0])
         axes.plot(angles, rigid, "o", color=ORANGE, clip_on=False, label="Rigid rings")
     axes.set_ylabel(f"{case.bearing.element_name.capitalize()} load, N")
     axes.set_ylim(bottom=0)

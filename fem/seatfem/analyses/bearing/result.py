@@ -3,17 +3,18 @@
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
 
+from seatfem.analyses.bearing.case import Case
+from seatfem.analyses.interface import numbers_of
+from seatfem.bearings.loads import AlongRoller, Element
 from seatfem.files import FORMAT, plain
 from seatfem.life.fatigue import Life
 from seatfem.life.film import Lubrication
 from seatfem.life.ratings import Ratings
 from seatfem.models.solution import (
-    AlongRoller,
     Check,
     Clearance,
     CoatingResult,
     Displacement,
-    Element,
     Fits,
     FrictionResult,
     MeshResult,
@@ -21,17 +22,35 @@ from seatfem.models.solution import (
     Worst,
 )
 from seatfem.report.comparison import Comparison
-from seatfem.unit.case import Case
 from seatfem.unit.origins import Origin
 from seatfem.version import __version__
 
 if TYPE_CHECKING:  # it needs scikit-fem, which the formulas model does without
     from seatfem.analyses.line_contact.solve import LineContactResult
 
+# The groups whose single numbers are columns of a sweep.
+_SWEPT_GROUPS = (
+    "displacement",
+    "clearance",
+    "seat",
+    "coating",
+    "friction",
+    "fits",
+    "worst",
+    "ratings",
+    "life",
+    "lubrication",
+    "line_contact",
+)
+
 
 @dataclass(frozen=True)
 class Result:
-    """A converged solution of `case`."""
+    """A converged solution of a bearing case.
+
+    Its attributes are the keys of result.json, with `case` for `inputs`; docs/results.md explains each. Lengths are
+    in mm, forces in N, stresses in MPa, angles in degrees, and lives in millions of revolutions.
+    """
 
     case: Case = field(repr=False)
     elements: tuple[Element, ...]
@@ -74,3 +93,12 @@ def resolved_inputs(result: Result) -> dict[str, Any]:
     if case.housing:
         tables["housing"]["width"] = case.housing_width
     return tables
+
+
+def sweep_columns(result: Result) -> dict[str, float]:
+    """The single numbers of a result, by their dotted keys."""
+    pressure = max(max(element.inner.pressure, element.outer.pressure) for element in result.elements)
+    columns = {"max_load": result.max_load, "max_pressure": pressure, "moment": result.moment}
+    for group in _SWEPT_GROUPS:
+        columns |= numbers_of(getattr(result, group), f"{group}.")
+    return columns

@@ -1,42 +1,34 @@
-"""From a case to its result."""
+"""From a bearing case to its result."""
 
-from typing import TYPE_CHECKING, cast, overload
+from typing import TYPE_CHECKING, cast
 
-from seatfem.analyses.analysis import AnalysisResult, most_loaded_contact
 from seatfem.analyses.bearing import cautions
+from seatfem.analyses.bearing.case import Case, with_measured_width
 from seatfem.analyses.bearing.result import Result
-from seatfem.analyses.cases import AnalysisCase, AnyCase
-from seatfem.case.reader import vary
+from seatfem.analyses.line_contact.analysis import LINE_CONTACT
+from seatfem.bearings.loads import Element
+from seatfem.case.reader import parse_tables
 from seatfem.formulas.ranges import collected_warnings
 from seatfem.life.causes import LifeChange, life_change
 from seatfem.life.duty import run_duty
-from seatfem.models.choice import run_analysis, with_file_sizes
-from seatfem.models.solution import Element
 from seatfem.report.comparison import compare
-from seatfem.unit.case import Case
 from seatfem.unit.origins import provenance
 
 if TYPE_CHECKING:
     from seatfem.analyses.line_contact.solve import LineContactResult
 
+# In N/mm: the least load that the line-contact analysis takes.
+_LEAST_LINE_LOAD = 1e-6
 
-@overload
-def solve(case: Case) -> Result: ...
-@overload
-def solve(case: AnalysisCase) -> AnalysisResult: ...
-def solve(case: AnyCase) -> Result | AnalysisResult:
-    """Solve a case. Raises InputError or SolveError, and never returns an unconverged result.
 
-    The last few models are kept, so a case that differs only in load, cage angle, interference or
-    clearance is much quicker. Its result is the same as if it had been solved alone.
-    """
-    case = vary(case, {})  # pydantic's own model_copy does not check what it changes
-    if not isinstance(case, Case):
-        return run_analysis(case)
-    case = with_file_sizes(case)
+def solve_bearing(case: Case) -> Result:
+    """Solve every load of a checked case, and add its lives, warnings and notes."""
+    case = with_measured_width(case)
     with collected_warnings() as out_of_range:
         duty = run_duty(case)
-    found, life, sources = duty.main.solution, duty.life, provenance(case)
+    found = duty.main.solution
+    life = duty.life
+    sources = provenance(case)
     lives = compare("basic_life", "L10 against L10r", "ISO 281", "Mrev", life.basic, life.reference)
     return Result(
         case=case,
@@ -67,13 +59,35 @@ def solve(case: AnyCase) -> Result | AnalysisResult:
 
 
 def _sliding_contact(case: Case, peak: Element) -> "LineContactResult | None":
+    """The most loaded contact with sliding friction, if the case asks for that."""
     if case.load.friction is None or not peak.load:
         return None
-    return cast("LineContactResult", run_analysis(most_loaded_contact(case, peak)))
+    bearing = case.bearing
+    section = bearing.contact_section(peak)
+    material = {"modulus": bearing.modulus, "poisson": bearing.poisson}
+    tables = {
+        "analysis": "line-contact",
+        "roller": {"radius": bearing.element_diameter / 2, **material},
+        "raceway": {"radius": section.raceway_radius, **material},
+        "load": {"per_length": max(section.load, _LEAST_LINE_LOAD), "friction": case.load.friction},
+        "mesh": {"density": case.mesh.density},
+    }
+    return cast("LineContactResult", LINE_CONTACT.solve(parse_tables(LINE_CONTACT.case, tables)))
 
 
 def compare_with_new_seat(result: Result) -> LifeChange | None:
-    """The result beside the same bearing in a new bare seat; None without a life. It takes up to four more solves."""
+    """Set a bearing's life beside that of the same bearing in a new bare seat. It takes up to four more solves.
+
+    Args:
+        result: The result of a bearing case.
+
+    Returns:
+        The averaged lives `new_seat` and `this_seat` in millions of revolutions, and the factors `clearance`, `fit`
+        and `coating`, whose product is their ratio. None if the result has no life.
+
+    Raises:
+        SolveError: The bearing cannot be solved in the new seat.
+    """
     if result.life.averaged is None:
         return None
     with collected_warnings():

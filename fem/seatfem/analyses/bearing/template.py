@@ -5,9 +5,9 @@ import textwrap
 from collections.abc import Iterator
 from pathlib import Path
 
+from seatfem.analyses.bearing.case import Case
 from seatfem.bearings.bearing import Bearing
 from seatfem.case.reader import parse_tables, read_toml
-from seatfem.unit.case import Case
 from seatfem.unit.origins import provenance
 
 _REST = """
@@ -45,7 +45,7 @@ kind = "{kind}"  # "formulas" takes the rings as rigid, and needs no mesh
 
 def usual_shaft_fit(bearing: Bearing) -> float:
     """An assumed light press fit, in mm."""
-    return round((2e-4 if bearing.balls else 3.5e-4) * bearing.bore, 3)
+    return round(bearing.shaft_fit_share * bearing.bore, 3)
 
 
 def new_case(designation: str, library: Path | None = None) -> str:
@@ -65,8 +65,7 @@ def new_case(designation: str, library: Path | None = None) -> str:
         *map(_comment, sources.notes),
         *(_comment(f"Warning: {sentence}") for sentence in sources.warnings),
     ]
-    # A tenth of the static rating or so, and fits that leave some of the clearance.
-    footprint = bearing.elements * bearing.element_diameter * (bearing.roller_length or 0.4 * bearing.element_diameter)
+    # The fits leave some of the clearance.
     return (
         "\n".join(lines)
         + "\n"
@@ -74,7 +73,7 @@ def new_case(designation: str, library: Path | None = None) -> str:
             shaft=f"{usual_shaft_fit(bearing):.3f}",
             seat=f"{max(0.3 * bearing.radial_clearance, 0):.3f}",
             housing=round(1.5 * bearing.outside_diameter),
-            load=f"{float(f'{3 * footprint:.2g}'):.0f}",
+            load=f"{float(f'{bearing.usual_load:.2g}'):.0f}",
             kind=case.model.kind,
         )
     )

@@ -1,1 +1,1 @@
-"""Line."""
+"""A long roller that slides on a raceway."""

@@ -7,12 +7,12 @@ from pydantic import Field, model_validator
 
 from seatfem.case import units
 from seatfem.case.quantities import (
+    AnalysisCase,
     Friction,
     MeshDensity,
     Size,
     Solid,
     Table,
-    Title,
     measured_in,
     require,
 )
@@ -39,11 +39,10 @@ class LineLoad(Table):
     friction: Friction = 0.0
 
 
-class LineContactCase(Table):
+class LineContactCase(AnalysisCase):
     """A long roller that slides on a raceway."""
 
     analysis: Literal["line-contact"]
-    title: Title | None = None
     roller: Roller
     raceway: RacewayBody = Field(default_factory=RacewayBody)
     load: LineLoad

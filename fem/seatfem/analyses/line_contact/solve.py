@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.interface import AnalysisResult
 from seatfem.analyses.line_contact.case import LineContactCase
 from seatfem.analyses.line_contact.mesh import PATCH_REACH, surface_depth
 from seatfem.analyses.line_contact.sliding import Cylinder, reduce_cylinder, slide
@@ -16,6 +16,7 @@ from seatfem.formulas import hertz, subsurface
 from seatfem.formulas.ratings import ROLLER_DENT_PRESSURE
 from seatfem.numerics.patch import patch_contact
 from seatfem.numerics.stress import max_shear, von_mises
+from seatfem.numerics.threads import one_thread
 from seatfem.numerics.vtu import Body
 from seatfem.report.comparison import compare
 
@@ -36,7 +37,7 @@ class ShearPeak:
 
 
 @dataclass(frozen=True)
-class LineContactResult(AnalysisResult):
+class LineContactResult(AnalysisResult[LineContactCase]):
     """MPa and mm. `positions` and `pressures` run along the contact, and `depths` and `shears` down its middle."""
 
     pressure: float
@@ -66,6 +67,7 @@ def mcewen(case: LineContactCase, offsets: Floats, depths: Floats, friction: flo
     return pressure * np.stack([found.rolling, found.normal, found.across, found.shear], axis=-1)
 
 
+@one_thread()
 def solve_line_contact(case: LineContactCase) -> LineContactResult:
     """Raises InputError if the contact is not small beside the bodies."""
     (pressure, width), curvatures = hertz_contact(case), (1 / case.roller.radius, 1 / (case.raceway.radius or math.inf))

@@ -1,1 +1,1 @@
-"""Press."""
+"""A hub that is pressed onto a shaft, and may yield."""

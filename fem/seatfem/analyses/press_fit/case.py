@@ -10,6 +10,7 @@ from seatfem.case import units
 from seatfem.case.quantities import (
     PAIR,
     PLAIN,
+    AnalysisCase,
     Friction,
     Gap,
     MeshDensity,
@@ -17,7 +18,6 @@ from seatfem.case.quantities import (
     Solid,
     Stress,
     Table,
-    Title,
     measured_in,
     require,
     require_small,
@@ -75,11 +75,10 @@ class Oil(Table):
     )
 
 
-class PressFitCase(Table):
+class PressFitCase(AnalysisCase):
     """A hub on an elastic shaft of the same length."""
 
     analysis: Literal["press-fit"]
-    title: Title | None = None
     joint: Joint
     shaft: JointShaft = Field(default_factory=JointShaft)
     hub: Hub

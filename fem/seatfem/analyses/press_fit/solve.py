@@ -6,13 +6,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.interface import AnalysisResult
 from seatfem.analyses.press_fit.case import PressFitCase
 from seatfem.analyses.press_fit.joint import JointModel, JointState, build_joint, follow, unloaded
 from seatfem.arrays import Floats
 from seatfem.case.quantities import elastic
 from seatfem.formulas import lame, zaiarnyi
 from seatfem.numerics.stress import von_mises
+from seatfem.numerics.threads import one_thread
 from seatfem.numerics.vtu import Body
 from seatfem.report.comparison import Comparison, compare
 
@@ -33,7 +34,7 @@ class Stage:
 
 
 @dataclass(frozen=True)
-class PressFitResult(AnalysisResult):
+class PressFitResult(AnalysisResult[PressFitCase]):
     """In MPa, mm, N and N·mm. `radii` and the hoop stresses run through the hub at mid-length."""
 
     mean_pressure: float
@@ -61,6 +62,7 @@ class PressFitResult(AnalysisResult):
     residual_hoop_stresses: tuple[float, ...] = field(repr=False)
 
 
+@one_thread()
 def solve_press_fit(case: PressFitCase) -> PressFitResult:
     """Raises InputError if the hub collapses."""
     model, joint = build_joint(case), case.joint

@@ -1,1 +1,1 @@
-"""Thrust."""
+"""The static capacity of a thrust-radial ball bearing."""

@@ -5,21 +5,23 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from seatfem.bearings.bearing import Groove
 from seatfem.case import units
 from seatfem.case.quantities import (
     PLAIN,
     WHOLE,
+    AnalysisCase,
     Gap,
+    Groove,
     Size,
     Solid,
     Stress,
     Table,
-    Title,
     measured_in,
     most_elements,
     require,
 )
+from seatfem.formulas.grooves import USUAL_INNER_GROOVE
+from seatfem.formulas.ratings import BALL_DENT_PRESSURE
 
 Force = Annotated[float, Field(ge=0, le=1e10), measured_in(units.FORCE)]
 
@@ -28,9 +30,9 @@ class ThrustBearing(Solid):
     pitch_diameter: Size
     elements: Annotated[int, Field(ge=4, le=1000), WHOLE]
     element_diameter: Size
-    groove: Groove = 0.52
+    groove: Groove = USUAL_INNER_GROOVE
     contact_angle: Annotated[float, Field(ge=1, le=90), measured_in(units.ANGLE)]
-    allowable_pressure: Stress = 4200.0
+    allowable_pressure: Stress = BALL_DENT_PRESSURE
 
 
 class ThrustLoad(Table):
@@ -47,11 +49,10 @@ class Assembly(Table):
     lower_tolerance: Gap = 0.0
 
 
-class ThrustCase(Table):
+class ThrustCase(AnalysisCase):
     """A thrust-radial ball bearing between rigid rings."""
 
     analysis: Literal["thrust-capacity"]
-    title: Title | None = None
     bearing: ThrustBearing
     load: ThrustLoad
     assembly: Assembly = Field(default_factory=Assembly)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seatfem.analyses.analysis import AnalysisResult
+from seatfem.analyses.interface import AnalysisResult
 from seatfem.analyses.thrust.case import ThrustBearing, ThrustCase
 from seatfem.arrays import Floats
 from seatfem.case.quantities import elastic
@@ -30,7 +30,7 @@ class FreeAngles:
 
 
 @dataclass(frozen=True)
-class ThrustResult(AnalysisResult):
+class ThrustResult(AnalysisResult[ThrustCase]):
     """N, MPa, mm and degrees. A capacity is the axial load, with the radial one in the case's proportion."""
 
     max_ball_load: float

@@ -1,1 +1,1 @@
-"""Axisymmetric."""
+"""The axisymmetric model: sections through the axis in Fourier harmonics, with the elements as springs."""

@@ -12,13 +12,14 @@ from functools import cached_property
 import numpy as np
 
 from seatfem.arrays import Complexes, Floats
+from seatfem.bearings.raceway import Raceway
 from seatfem.cache import cached
 from seatfem.models.axisymmetric import load_patterns as ports
 from seatfem.models.axisymmetric.layer_probes import LayerResponse, place_probes
-from seatfem.models.axisymmetric.specification import AxisymmetricSpecification, Raceway
+from seatfem.models.axisymmetric.specification import AxisymmetricSpecification
 from seatfem.numerics.circulant import Circulant
 from seatfem.numerics.harmonic import HarmonicBody, over_harmonics, volume_shares
-from seatfem.numerics.section import Section, mesh_section
+from seatfem.numerics.section import Section, along, mesh_section, on_cylinder
 from seatfem.numerics.specification import SectionSpecification
 
 _NONE_FIXED = np.zeros(0, dtype=np.int64)
@@ -127,7 +128,7 @@ def _free(section: Section) -> HarmonicBody:
 
 
 def _backed(ring: Section, raceway: Raceway) -> HarmonicBody:
-    return HarmonicBody(ring, np.unique(ports.on_cylinder(ring, raceway.back)))
+    return HarmonicBody(ring, np.unique(on_cylinder(ring, raceway.back)))
 
 
 def _compliance(body: HarmonicBody, forces: Floats, harmonics: int) -> Floats:
@@ -145,9 +146,7 @@ def _beyond_the_bore(specification: SectionSpecification, raceway: Raceway, harm
     section = mesh_section(specification)
     joined, (ring, nodes) = _joined(section), section.only("inner_ring")
     backed, volumes = _backed(ring, raceway), volume_shares(section, np.ones(len(section.triangles), dtype=bool))
-    forces = np.column_stack(
-        [ports.element_ports(section, raceway), (ports.along(volumes, 0) - ports.along(volumes, 1)) / 2]
-    )
+    forces = np.column_stack([raceway.load_patterns(section), (along(volumes, 0) - along(volumes, 1)) / 2])
     on_ring = forces.reshape(len(section.points), 3, -1)[nodes].reshape(-1, forces.shape[1])
     return _compliance(joined, forces, harmonics) - _compliance(backed, on_ring, harmonics)
 
@@ -169,7 +168,7 @@ def _inner(specification: SectionSpecification, raceway: Raceway, band: tuple[fl
     section, pressure = mesh_section(specification), ports.hats([band])
     ring, shaft = section.only("inner_ring")[0], section.only("shaft")[0]
     fit = {
-        name: Loaded(_free(part), sign * ports.fit_ports(part, ports.on_cylinder(part, raceway.back), pressure))
+        name: Loaded(_free(part), sign * ports.fit_ports(part, on_cylinder(part, raceway.back), pressure))
         for name, part, sign in (("inner_ring", ring, +1), ("shaft", shaft, -1))
     }
     moved = {name: part.body.solve(0, part.ports) for name, part in fit.items()}
@@ -179,7 +178,7 @@ def _inner(specification: SectionSpecification, raceway: Raceway, band: tuple[fl
         fit,
         pressure.widths,
         np.asarray(between),
-        ports.element_ports(ring, raceway).T @ moved["inner_ring"],
+        raceway.load_patterns(ring).T @ moved["inner_ring"],
     )
 
 
@@ -194,8 +193,8 @@ def _outer(
 ) -> tuple[Loaded, Floats, Floats]:
     """The ring, its compliance on the element's and the seat's ports, and the seat's rows."""
     ring, pressure = mesh_section(specification), ports.hats(bands)
-    element = ports.element_ports(ring, raceway)
-    forces = np.hstack([element, -ports.fit_ports(ring, ports.on_cylinder(ring, raceway.back), pressure, components)])
+    element = raceway.load_patterns(ring)
+    forces = np.hstack([element, -ports.fit_ports(ring, on_cylinder(ring, raceway.back), pressure, components)])
     rows = [[raceway.back, z, *-push] for push in np.eye(3)[:components] for z in pressure.centres]
     if shoulder:
         face, radius = ports.face_port(ring, raceway, shoulder)
@@ -218,7 +217,7 @@ def _support(
 ) -> Support:
     section = mesh_section(specification)
     coated, on_metal = section.in_part("coating"), section.sides(lambda r, z: r - np.interp(z, *metal_bore))
-    rim = ports.on_cylinder(section, section.points[:, 0].max()) if "housing" in section.names else on_metal
+    rim = on_cylinder(section, section.points[:, 0].max()) if "housing" in section.names else on_metal
     if floating:
         lengths = np.ptp(section.points[rim, 1], axis=1)[:, None] * np.array([1, 4, 1])
         body = HarmonicBody(
@@ -226,7 +225,7 @@ def _support(
         )
     else:
         body = HarmonicBody(section, np.unique(rim))
-    bore = ports.on_cylinder(section, radius) if coated.any() else on_metal
+    bore = on_cylinder(section, radius) if coated.any() else on_metal
     forces = ports.fit_ports(section, bore, ports.hats(bands), components)
     free_strain_loads = np.column_stack([body.free_strain_load(~coated), body.free_strain_load(coated)])
     swollen, count = body.solve(0, free_strain_loads), forces.shape[1]

@@ -7,16 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from seatfem.arrays import Complexes, Floats, Ints
-from seatfem.formulas.reference_life import slice_places
-from seatfem.formulas.springs import LineSpring
-from seatfem.models.axisymmetric.equilibrium import AxisymmetricProblem, AxisymmetricState
+from seatfem.bearings.raceway import Raceway
 from seatfem.models.axisymmetric.fit import support_free_strains
-from seatfem.models.axisymmetric.load_patterns import raceway_forces
 from seatfem.models.axisymmetric.measures import STRESS_PHASES, seat_spectrum, summed
-from seatfem.models.axisymmetric.specification import Raceway
+from seatfem.models.axisymmetric.posing import AxisymmetricProblem
+from seatfem.models.axisymmetric.rings import AxisymmetricState
 from seatfem.numerics.harmonic import DIRECT, HarmonicBody, moduli, strain_operators, triangle_dofs
 from seatfem.numerics.section import Section
-from seatfem.unit.elements import ball_contacts
+from seatfem.unit import heat
 
 # A triangle's nodes, drawn in a little so that none lies on the axis.
 _NODES = 0.99 * np.array([[0, 0], [1, 0], [0, 1], [0.5, 0], [0.5, 0.5], [0, 0.5]]) + 0.01 / 3
@@ -63,18 +61,9 @@ def _element_loads(
     problem: AxisymmetricProblem, state: AxisymmetricState, section: Section, raceway: Raceway
 ) -> Complexes:
     """By harmonic and unknown. The highest harmonics fade out, which spreads each contact round the ring."""
-    places, bearing = slice_places(), problem.case.bearing
-    if isinstance(problem.spring, LineSpring):
-        forces = problem.spring.slices(state.motion) @ raceway_forces(section, raceway, places * raceway.length).T
-    else:
-        loads, slants = np.hypot(*state.forces.T), np.arctan2(*state.forces.T[::-1])
-        reaches = ball_contacts(bearing, loads, slants).half_length[int(raceway.side > 0)] / raceway.groove
-        shares = (1 - 4 * places**2) / np.sum(1 - 4 * places**2)
-        spreads = (
-            raceway_forces(section, raceway, slant + 2 * reach * places)
-            for slant, reach in zip(slants, reaches, strict=True)
-        )
-        forces = loads[:, None] * np.array([spread @ shares for spread in spreads])
+    case = problem.case
+    places, loads = case.bearing.contact_spread(raceway.side, heat.free_clearance(case), state.motion)
+    forces = np.array([raceway.unit_forces(section, at) @ load for at, load in zip(places, loads, strict=True)])
     orders = np.arange(problem.model.specification.harmonics + 1)
     weights = np.where(orders, 1.0, 0.5) / math.pi * np.exp(-4 * (orders / orders[-1]) ** 3)
     return np.asarray((weights[:, None] * np.exp(-1j * np.outer(orders, problem.angles))) @ forces)

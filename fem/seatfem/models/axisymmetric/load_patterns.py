@@ -8,12 +8,9 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from seatfem.arrays import Floats, Ints
-from seatfem.models.axisymmetric.specification import Raceway
-from seatfem.numerics.section import Section
+from seatfem.bearings.raceway import Raceway
+from seatfem.numerics.section import Section, along
 
-ROLLER_SHAPES = 4
-# A ball's ports spread over this share of the groove. Only their resultants matter at the ring's back.
-_GROOVE_SHARE = 0.6
 _SAMPLES = 80
 
 
@@ -48,44 +45,10 @@ def hats(bands: Sequence[Sequence[float]]) -> Hats:
     return Hats(nodes, widths, places, weights.reshape(len(places), -1) / widths)
 
 
-def along(shares: Floats, component: int) -> Floats:
-    """Nodal shares as forces along r (0), θ (1) or z (2)."""
-    forces = np.zeros((len(shares), 3, *shares.shape[1:]))
-    forces[:, component] = shares
-    return forces.reshape(-1, *shares.shape[1:])
-
-
-def on_cylinder(section: Section, radius: float) -> Ints:
-    """The sides on a cylinder."""
-    return section.sides(lambda r, _: r - radius)
-
-
 def fit_ports(section: Section, sides: Ints, pressure: Hats, components: int = 1) -> Floats:
     """Each node of a pressure as an outward force; with three components, then along θ and along z too."""
     shares = section.shares(sides, pressure.places) @ pressure.weights
     return np.hstack([along(shares, component) for component in range(components)])
-
-
-def raceway_forces(section: Section, raceway: Raceway, places: Floats) -> Floats:
-    """Unit normal forces on a raceway: at z for a roller, or in a groove at contact angles in radians."""
-    if not raceway.groove:
-        return raceway.side * along(section.shares(on_cylinder(section, raceway.radius), places), 0)
-    r, z = section.points.T
-    sides = section.sides(lambda r, z: np.hypot(r - raceway.centre, z) - raceway.groove)
-    shares = section.shares(sides, raceway.side * places, np.arctan2(z, raceway.side * (r - raceway.centre)))
-    return raceway.side * (along(shares * np.cos(places), 0) + along(shares * np.sin(places), 2))
-
-
-def element_ports(section: Section, raceway: Raceway) -> Floats:
-    """What a spring's forces put on a ring: a ball's radial and axial force, or a roller's Legendre terms."""
-    places = (2 * np.arange(_SAMPLES) + 1) / _SAMPLES - 1
-    if not raceway.groove:
-        shapes = legendre.legvander(places, ROLLER_SHAPES - 1)
-        return raceway_forces(section, raceway, places * raceway.length / 2) @ np.linalg.pinv(shapes).T
-    angles = _GROOVE_SHARE * raceway.half_angle * places
-    parts = np.column_stack([np.cos(angles), np.sin(angles)])
-    patterns = (1 - places**2)[:, None] * parts
-    return np.asarray(raceway_forces(section, raceway, angles) @ (patterns / np.sum(patterns * parts, axis=0)))
 
 
 def face_port(section: Section, raceway: Raceway, side: int) -> tuple[Floats, float]:

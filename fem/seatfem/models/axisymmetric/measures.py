@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from seatfem.arrays import Complexes, Floats, Mask
-from seatfem.models.axisymmetric.equilibrium import AxisymmetricProblem, AxisymmetricState
 from seatfem.models.axisymmetric.fit import support_free_strains
+from seatfem.models.axisymmetric.posing import AxisymmetricProblem
+from seatfem.models.axisymmetric.rings import AxisymmetricState
 from seatfem.numerics.stress import von_mises
 
 # The shears rθ and θz lag their harmonic by a quarter of a wave, as the displacement along θ does.

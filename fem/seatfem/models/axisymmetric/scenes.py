@@ -8,6 +8,7 @@ import numpy as np
 import pyvista
 
 from seatfem.arrays import Floats
+from seatfem.bearings.bearing import Bearing
 from seatfem.report.scenes.drawing import GREY, INK, LABELS, Scene, Stored, add_caption, look, outline, paint, round_up
 
 
@@ -26,11 +27,16 @@ def _top(stored: Stored, values: Floats) -> float:
     return round_up(float(np.quantile(np.abs(values[triangles[rings]]), 0.97)))
 
 
-def _element(bearing: dict[str, Any], centre: Floats) -> Any:
-    radius = bearing["element_diameter"] / 2
-    if "roller_length" in bearing:
-        return pyvista.Cylinder(center=centre, direction=(0, 0, 1), radius=radius, height=bearing["roller_length"])
-    return pyvista.Sphere(radius, center=centre, theta_resolution=48, phi_resolution=48)
+def _outline(stored: Stored) -> Floats:
+    """Points (z, radius) along one element."""
+    return Bearing.parse(stored.result["inputs"]["bearing"]).element_outline()
+
+
+def _element(outline: Floats) -> Any:
+    """At the origin, with its axis along z."""
+    z, radii = outline.T
+    meridian = pyvista.lines_from_points(np.column_stack([radii, np.zeros(len(z)), z]))
+    return meridian.extrude_rotate(resolution=48, capping=False)
 
 
 def section(plotter: Any, stored: Stored, name: str = "von_mises") -> None:
@@ -55,12 +61,12 @@ def section(plotter: Any, stored: Stored, name: str = "von_mises") -> None:
     )
     outline(plotter, points, triangles)
     radius, centre = bearing["element_diameter"] / 2, np.array([0, -bearing["pitch_diameter"] / 2, -1e-3])
-    if half := bearing.get("roller_length", 0) / 2:
-        plotter.add_mesh(pyvista.Plane(centre, i_size=2 * half, j_size=2 * radius), color=GREY, lighting=False)
-        return
+    half = _outline(stored)
+    rim = np.vstack([half, half[-2:0:-1] * [1, -1]])
+    silhouette = pyvista.PolyData(centre + np.pad(rim, ((0, 0), (0, 1))), faces=[len(rim), *range(len(rim))])
     slant = math.radians(element["contact_angle"])
     reach = radius * np.array([math.sin(slant), -math.cos(slant), 0])
-    plotter.add_mesh(pyvista.Circle(radius).translate(centre), color=GREY, lighting=False)
+    plotter.add_mesh(silhouette, color=GREY, lighting=False)
     plotter.add_mesh(pyvista.Line(centre - reach + [0, 0, 0.1], centre + reach + [0, 0, 0.1]), color=INK, line_width=2)
 
 
@@ -96,11 +102,12 @@ def cutaway(plotter: Any, stored: Stored) -> None:
         line_width=1,
         lighting=False,
     )
+    body = _element(_outline(stored))
     for element in elements:
         angle = math.radians(element["angle"] - 90)
         if math.sin(angle - first) > -1e-6:
             centre = bearing["pitch_diameter"] / 2 * np.array([math.cos(angle), math.sin(angle), 0])
-            plotter.add_mesh(_element(bearing, centre), color="#777777" if element["load"] else GREY, ambient=0.3)
+            plotter.add_mesh(body.translate(centre), color="#777777" if element["load"] else GREY, ambient=0.3)
     add_caption(plotter, "Half of the unit, cut through the most loaded element: von Mises.\nLoaded elements are dark.")
 
 

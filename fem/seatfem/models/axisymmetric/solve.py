@@ -2,71 +2,71 @@
 
 import math
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from seatfem.arrays import Floats, arc_nodes, first_peak, signed_angles
-from seatfem.case.quantities import elastic
-from seatfem.formulas.reference_life import slice_places
-from seatfem.formulas.roller_pressure import strip_pressures
-from seatfem.formulas.springs import LineSpring
+from seatfem.bearings.axes import Freedom
+from seatfem.bearings.loads import AlongRoller, Element
 from seatfem.models import comparisons
 from seatfem.models.axisymmetric import measures
 from seatfem.models.axisymmetric.compliance import AxisymmetricModel, build_axisymmetric
-from seatfem.models.axisymmetric.equilibrium import (
-    AxisymmetricProblem,
-    AxisymmetricState,
-    pose,
-    pressed_in,
-    solve_equilibrium,
-)
+from seatfem.models.axisymmetric.equilibrium import pressed_in, solve_equilibrium
 from seatfem.models.axisymmetric.fit import solve_fit
+from seatfem.models.axisymmetric.posing import AxisymmetricProblem, pose
+from seatfem.models.axisymmetric.rings import AxisymmetricState
 from seatfem.models.axisymmetric.specification import specify_axisymmetric
 from seatfem.models.checks import balance_check, penetration_check, seat_check, spring_imbalance
+from seatfem.models.elements import elements_of
 from seatfem.models.fit_limits import fit_limits
-from seatfem.models.plane.specification import DENSITIES
 from seatfem.models.solution import (
-    AlongRoller,
     Check,
     Clearance,
     CoatingResult,
     Displacement,
-    Element,
     MeshResult,
-    Passage,
     SeatResult,
     Solution,
     Worst,
 )
-from seatfem.models.spring_elements import elements_of, passage_of
+from seatfem.numerics.threads import one_thread
 from seatfem.unit import heat
-from seatfem.unit.case import Case
-from seatfem.unit.elements import cage_positions, roller_contacts
+from seatfem.unit.case import UnitCase
+from seatfem.unit.elements import CAGE_POSITIONS, cage_positions
 from seatfem.unit.fits import Fit, out_of_round
 from seatfem.unit.shapes import is_symmetric
-from seatfem.unit.sharing import element_loads
 
 _LEAST_SEAT_NODES = 5
 
 
-def solve_axisymmetric(case: Case) -> Solution:
+@one_thread()
+def solve_axisymmetric(case: UnitCase) -> Solution:
     """Raises SolveError if the solution fails its checks of balance or penetration."""
+    bearing = case.bearing
+    clearance = heat.free_clearance(case)
     model = build_axisymmetric(specify_axisymmetric(case))
     fit = solve_fit(case, model)
-    fit_of = partial(_unloaded_fit, model=model)
+
+    def model_for(other: UnitCase) -> AxisymmetricModel:
+        """For a case that differs from this one in its gaps or temperatures."""
+        return model if other.has_layers_as_stiff_as(case) else build_axisymmetric(specify_axisymmetric(other))
+
+    def fit_of(other: UnitCase) -> Fit:
+        return _unloaded_fit(other, model_for(other))
+
     warm = fit_of(case)
     mounted = fit_of(heat.cold(case)) if case.temperature else warm
     problem = pose(case, model, fit, case.load.cage_angle)
     if case.seat.interface == "bonded" and not case.seat_is_even:  # it is glued as it lies after pressing
-        lying = pressed_in(heat.cold(case), model, solve_fit(heat.cold(case), model))[1].gaps
+        cold = heat.cold(case)
+        lying = pressed_in(cold, model_for(cold), solve_fit(cold, model_for(cold)))[1].gaps
         problem = replace(problem, gaps=problem.gaps - lying * problem.tied)
     state = solve_equilibrium(problem)
-    instant = passage_of(problem.spring, state.motion[None], np.ones(1))
+    instant = bearing.passage(clearance, state.motion[None], np.ones(1))
     elements, pressure = elements_of(case, instant), measures.seat_pressure(problem, state)
     peak = first_peak(instant.loads)
     travel = measures.shaft_travel(problem, state)
-    along = _along_roller(case, problem, state.motion[peak], instant, peak)
+    along = bearing.pressure_along(clearance, state.motion[peak]) if instant.loads[peak] else None
     turning, shares = _turning(problem, state, elements)
     every, with_temperatures = (
         [(problem, state), *turning],
@@ -75,16 +75,18 @@ def solve_axisymmetric(case: Case) -> Solution:
     return Solution(
         elements=elements,
         displacement=Displacement(
-            travel, float(state.shaft[2]) * case.bearing.balls, 0.0 - math.degrees(state.shaft[4])
+            travel,
+            float(state.shaft[Freedom.Z]) if bearing.carries_axial_load else 0.0,
+            0.0 - math.degrees(state.shaft[4]),
         ),
         clearance=Clearance(mounted.clearance, warm.clearance, warm.clearance - warm.out_of_round),
         fits=fit_limits(case, mounted, fit_of, with_temperatures),
         seat=_seat(problem, state, pressure, warm),
         coating=_coating(problem, state, pressure),
         instant=instant,
-        passage=passage_of(problem.spring, np.array([each.motion for _, each in turning]), shares),
+        passage=bearing.passage(clearance, np.array([each.motion for _, each in turning]), shares),
         worst=Worst(
-            max(float(element_loads(case, each.forces).max()) for _, each in every),
+            max(float(bearing.element_loads(each.forces).max()) for _, each in every),
             max(float(measures.seat_pressure(*each).max()) for each in every),
             max(measures.shaft_travel(*each) for each in every),
         ),
@@ -112,7 +114,7 @@ def _convergence(
     return balance_check(imbalance), penetration_check(max(0.0, -float(state.gaps[~problem.absent].min())))
 
 
-def _unloaded_fit(case: Case, model: AxisymmetricModel) -> Fit:
+def _unloaded_fit(case: UnitCase, model: AxisymmetricModel) -> Fit:
     fit = solve_fit(case, model)
     if case.seat_is_even:
         return fit.summary
@@ -128,9 +130,7 @@ def _turning(
 ) -> tuple[list[tuple[AxisymmetricProblem, AxisymmetricState]], Floats]:
     """The state at each cage position, and its share of the time."""
     case, states, pitch = problem.case, [], 360 / problem.case.bearing.elements
-    cages, shares = cage_positions(
-        case.bearing.elements, DENSITIES[case.mesh.density].cage_positions, is_symmetric(case)
-    )
+    cages, shares = cage_positions(case.bearing.elements, CAGE_POSITIONS[case.mesh.density], is_symmetric(case))
     for cage in cages + pitch * round(case.load.cage_angle / pitch):
         turned = replace(pose(case, problem.model, problem.fit, cage), gaps=problem.gaps)
         state = solve_equilibrium(turned, state)
@@ -165,22 +165,9 @@ def _coating(problem: AxisymmetricProblem, state: AxisymmetricState, pressure: F
     coating = problem.case.coating
     if coating is None:
         return None
-    if coating.bed_stiffness:
-        return CoatingResult(float(np.abs(pressure).max()) / (coating.bed_stiffness * coating.thickness))
+    if bed_stiffness := problem.case.bed_stiffness:
+        return CoatingResult(float(np.abs(pressure).max()) / (bed_stiffness * coating.thickness))
     return CoatingResult(*measures.layer_peaks(problem, state))
-
-
-def _along_roller(
-    case: Case, problem: AxisymmetricProblem, motion: Floats, instant: Passage, peak: int
-) -> AlongRoller | None:
-    """The roller shares the rings' misalignment equally between its two contacts."""
-    spring, bearing = problem.spring, case.bearing
-    if not isinstance(spring, LineSpring) or instant.slices is None or not instant.loads[peak]:
-        return None
-    gaps, radii = (spring.gaps - spring.shapes @ motion) / 2, (bearing.element_diameter / 2, bearing.inner_raceway / 2)
-    pressures = strip_pressures(float(instant.loads[peak]), bearing.length, gaps, radii, elastic(bearing))
-    by_slices = roller_contacts(bearing, instant.slices[peak] * len(gaps))[0].pressure
-    return AlongRoller(*(tuple(values.tolist()) for values in (bearing.length * slice_places(), pressures, by_slices)))
 
 
 def _edge_warning(along: AlongRoller | None) -> tuple[str, ...]:
@@ -192,7 +179,7 @@ def _edge_warning(along: AlongRoller | None) -> tuple[str, ...]:
     )
 
 
-def _notes(case: Case, problem: AxisymmetricProblem) -> tuple[str, ...]:
+def _notes(case: UnitCase, problem: AxisymmetricProblem) -> tuple[str, ...]:
     notes = []
     if problem.model.specification.shoulder:
         notes.append("The outer ring passes the axial load to a rigid shoulder, from which it may lift.")

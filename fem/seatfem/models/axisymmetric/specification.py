@@ -6,39 +6,21 @@ from itertools import pairwise
 
 import numpy as np
 
+from seatfem.bearings.axes import Side
+from seatfem.bearings.raceway import Raceway
 from seatfem.case.mounting import Shaft
 from seatfem.case.quantities import elastic
 from seatfem.errors import InputError
 from seatfem.limits import HOUSING_WIDTHS, SEAT_UNKNOWNS
 from seatfem.numerics.specification import Corner, Region, SectionSpecification
-from seatfem.unit.case import Case
-from seatfem.unit.fits import coating_material, meshed_clearance
+from seatfem.unit.case import UnitCase
+from seatfem.unit.fits import meshed_clearance
 
 # Elements along one thickness of the outer ring. The seat's nodes are as far apart round the ring.
 _PER_THICKNESS = {"coarse": 1.4, "normal": 2.0, "fine": 4.0}
 _LEAST_HARMONICS = {"coarse": 32, "normal": 48, "fine": 96}
 _MOST_HARMONICS = {"coarse": 90, "normal": 130, "fine": 200}
 _GROWTH = 0.6
-
-
-@dataclass(frozen=True)
-class Raceway:
-    """Where the elements run, in mm: over a roller's `length`, or in a groove of radius `groove`.
-
-    `side` is +1 on the outer ring and −1 on the inner, and `back` is the radius of the ring's fit.
-    """
-
-    radius: float
-    side: int
-    back: float
-    length: float = 0.0
-    groove: float = 0.0
-    half_angle: float = 0.0
-
-    @property
-    def centre(self) -> float:
-        """The radius on which the groove's centre lies."""
-        return self.radius - self.side * self.groove
 
 
 @dataclass(frozen=True)
@@ -67,16 +49,16 @@ class AxisymmetricSpecification:
     shoulder: int
 
 
-def specify_axisymmetric(case: Case) -> AxisymmetricSpecification:
+def specify_axisymmetric(case: UnitCase) -> AxisymmetricSpecification:
     """The specifications of all bodies. Raises InputError past a limit."""
     bearing, density = case.bearing, case.mesh.density
-    inner, outer = (_raceway(case, side) for side in (-1, +1))
+    inner, outer = (_raceway(case, side) for side in Side)
     thickness = outer.back - outer.radius
     size = max(thickness, bearing.width / 8) / _PER_THICKNESS[density]
     wanted = math.ceil(math.pi * outer.back * _PER_THICKNESS[density] / thickness)
     bands = tuple(_seat_nodes(case, start, end, 1.7 * size) for start, end in case.seat_bands)
     places = [place for band in bands for place in band]
-    bed = case.coating and case.coating.bed_stiffness
+    bed = case.bed_stiffness
     glued_solid, half = case.seat.interface == "bonded" and not bed, bearing.width / 2 - bearing.chamfer
     knots = sorted({0.0, *(place for place, _ in (case.coating and case.coating.axial_thickness) or ())})
     harmonics = case.mesh.harmonics or min(max(wanted, _LEAST_HARMONICS[density]), _MOST_HARMONICS[density])
@@ -110,22 +92,19 @@ def specify_axisymmetric(case: Case) -> AxisymmetricSpecification:
     )
 
 
-def _raceway(case: Case, side: int) -> Raceway:
+def _raceway(case: UnitCase, side: Side) -> Raceway:
     bearing = case.bearing
     radius = (bearing.pitch_diameter + side * (bearing.element_diameter + meshed_clearance(case) / 2)) / 2
-    back = (bearing.outside_diameter if side > 0 else bearing.bore) / 2
-    if not bearing.balls:
-        return Raceway(radius, side, back, bearing.length)
-    groove = bearing.grooves[side > 0] * bearing.element_diameter
-    return Raceway(radius, side, back, 0.0, groove, math.acos(1 - bearing.shoulder_height / groove))
+    back = (bearing.outside_diameter if side is Side.OUTER else bearing.bore) / 2
+    return bearing.raceway(side, radius, back)
 
 
-def _seat_nodes(case: Case, start: float, end: float, size: float) -> tuple[float, ...]:
+def _seat_nodes(case: UnitCase, start: float, end: float, size: float) -> tuple[float, ...]:
     """A solid layer bulges within a few thicknesses of a free edge, so the nodes close up there."""
 
     def from_edge(edge: float) -> list[float]:
         steps, ratio = [0.0], 3.0 if case.mesh.density == "fine" else 6.0
-        step = max(case.thickness_at(edge), size / 60) if coating_material(case) else size
+        step = max(case.thickness_at(edge), size / 60) if case.solid_layer else size
         while step < 0.6 * size and steps[-1] + step < 0.3 * (end - start):
             steps.append(steps[-1] + step)
             step *= ratio
@@ -136,37 +115,22 @@ def _seat_nodes(case: Case, start: float, end: float, size: float) -> tuple[floa
     return tuple(np.round([*first[:-1], *middle, *last[-2::-1]], 10).tolist())
 
 
-def _ring_half(case: Case, raceway: Raceway, side: int, size: float) -> Region:
-    """A single rib stands at +z."""
-    bearing, inwards = case.bearing, -raceway.side
-    face, chamfer, radius = bearing.width / 2, bearing.chamfer, raceway.radius
-    ribs = bearing.outer_ribs if raceway.side > 0 else bearing.inner_ribs
-    outline = [Corner(radius, 0.0, 0.6 * size), Corner(radius, face, size)]
-    if raceway.groove:
-        edge, reach = radius + inwards * bearing.shoulder_height, raceway.groove * math.sin(raceway.half_angle)
-        fine = min(0.6 * size, raceway.groove / 4)
-        outline = [
-            Corner(radius, 0.0, fine, 0, (raceway.centre, 0.0)),
-            Corner(edge, reach, fine),
-            Corner(edge, face, size),
-        ]
-    elif ribs and (ribs.count == 2 or side > 0):
-        foot = face - ribs.width
-        outline[1:] = [
-            Corner(radius, foot, size),
-            Corner(ribs.diameter / 2, foot, size),
-            Corner(ribs.diameter / 2, face, size),
-        ]
+def _ring_half(case: UnitCase, raceway: Raceway, side: int, size: float) -> Region:
+    bearing = case.bearing
+    inwards = -raceway.side
+    face = bearing.width / 2
+    chamfer = bearing.chamfer
+    outline = raceway.outline(side, size)
     outline += [Corner(raceway.back + inwards * chamfer, face, size)] if chamfer else []
     outline += [Corner(raceway.back, face - chamfer, size), Corner(raceway.back, 0.0, size)]
     return Region("outer_ring" if raceway.side > 0 else "inner_ring", elastic(bearing), tuple(outline))
 
 
-def _inner_size(case: Case, raceway: Raceway) -> float:
+def _inner_size(case: UnitCase, raceway: Raceway) -> float:
     return max(raceway.radius - raceway.back, case.bearing.width / 8) / _PER_THICKNESS[case.mesh.density]
 
 
-def _inner_half(case: Case, raceway: Raceway, side: int) -> tuple[Region, ...]:
+def _inner_half(case: UnitCase, raceway: Raceway, side: int) -> tuple[Region, ...]:
     bearing, size, bore = case.bearing, _inner_size(case, raceway), raceway.back
     shaft = case.shaft or Shaft(modulus=bearing.modulus, poisson=bearing.poisson)
     fit_end, end, hole = bearing.width / 2 - bearing.chamfer, (shaft.width or bearing.width) / 2, shaft.bore / 2
@@ -182,9 +146,11 @@ def _inner_half(case: Case, raceway: Raceway, side: int) -> tuple[Region, ...]:
     return _ring_half(case, raceway, side, size), Region("shaft", elastic(shaft), outline)
 
 
-def _support_half(case: Case, places: list[float], knots: list[float], size: float, side: int) -> tuple[Region, ...]:
+def _support_half(
+    case: UnitCase, places: list[float], knots: list[float], size: float, side: int
+) -> tuple[Region, ...]:
     """The coating in regular strips between the seat's nodes, and the housing round it."""
-    radius, end, solid = case.bearing.outside_diameter / 2, case.housing_width / 2, coating_material(case)
+    radius, end, solid = case.bearing.outside_diameter / 2, case.housing_width / 2, case.solid_layer
     breaks = [0.0]
     for place in sorted({side * place for place in places} | {end}):
         if place - breaks[-1] > 1e-6 and place <= end + 1e-6:

@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from seatfem.arrays import QUARTERS, first_peak
-from seatfem.models.axisymmetric.equilibrium import AxisymmetricProblem, AxisymmetricState
 from seatfem.models.axisymmetric.fields import recover_part_fields
+from seatfem.models.axisymmetric.posing import AxisymmetricProblem
+from seatfem.models.axisymmetric.rings import AxisymmetricState
 from seatfem.numerics.stress import von_mises
 from seatfem.numerics.vtu import BODY_NAMES, write_grid
 
@@ -15,10 +16,11 @@ _MOST_ANGLES = 180
 _STRESSES = ("radial", "hoop", "zz", "radial_hoop", "hoop_z", "radial_z")
 
 
-def write_axisymmetric_vtu(problem: AxisymmetricProblem, state: AxisymmetricState, path: Path) -> None:
+def write_axisymmetric_vtu(solved: tuple[AxisymmetricProblem, AxisymmetricState], path: Path) -> None:
     """Points and cells run angle by angle, from the section through the most loaded element."""
+    problem, state = solved
     count = min(4 * math.ceil(len(problem.model.angles) / 4), _MOST_ANGLES)
-    loads = np.linalg.norm(state.forces[:, : 1 + problem.case.bearing.balls], axis=1)
+    loads = problem.case.bearing.element_loads(state.forces)
     angles = problem.angles[first_peak(loads)] + 2 * math.pi * np.arange(count) / count
     parts = list(recover_part_fields(problem, state, angles))
     starts = np.cumsum([0] + [len(part.points) for part in parts])

@@ -1,1 +1,1 @@
-"""Plane."""
+"""The plane model: a section across the axis, in which the rollers and their contacts are meshed."""

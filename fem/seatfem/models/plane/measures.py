@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from seatfem.models.plane.equilibrium import Equilibrium, load_direction
+from seatfem.models.plane.equilibrium import Equilibrium
 from seatfem.models.plane.placement import inner_forces
+from seatfem.models.plane.posing import load_direction
 from seatfem.unit.heat import thermal_strains
 from seatfem.unit.shapes import thickness
 
@@ -23,7 +24,7 @@ def coating_strain(solved: Equilibrium) -> float | None:
     if coating is None:
         return None
     pressure, seat = solved.seat_pressure.ravel(), solved.seat
-    if coating.bed_stiffness:
+    if solved.case.bed_stiffness:
         return float(np.abs(pressure * seat.beds / thickness(coating, seat.angles)).max())
     body = model.shaped or model.support
     assert body

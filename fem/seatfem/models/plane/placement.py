@@ -11,7 +11,7 @@ from seatfem.models.plane.seat import part_free_strains
 from seatfem.models.plane.shaped_body import ShapedBody
 from seatfem.numerics.cyclic import CyclicBody
 from seatfem.numerics.sector import rotation
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +40,7 @@ def picture_turn(solved: Equilibrium) -> float:
     return math.radians(solved.case.load.cage_angle - 90)
 
 
-def seat_angles(case: Case, points: Floats) -> Floats:
+def seat_angles(case: UnitCase, points: Floats) -> Floats:
     """The angles of the picture's points in the seat's own frame, in degrees."""
     return np.asarray(np.degrees(np.arctan2(points[:, 1], points[:, 0])) + 90 + case.load.direction)
 

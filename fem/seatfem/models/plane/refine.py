@@ -10,7 +10,7 @@ from seatfem.errors import SolveError
 from seatfem.models.plane.compliance import build_plane
 from seatfem.models.plane.equilibrium import Equilibrium, solve_load
 from seatfem.models.plane.specification import DENSITIES, Resolution, level_for, specify_plane, widest_level
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 from seatfem.unit.fits import press_fit
 from seatfem.unit.sharing import rigid_rings
 
@@ -19,7 +19,7 @@ _MOST_PATCH_FACTOR = 4
 _MOST_MESHES = 30
 
 
-def solve_plane(case: Case) -> Equilibrium:
+def solve_plane(case: UnitCase) -> Equilibrium:
     """Size the patches from the rigid-ring loads, then correct them from the solution."""
     loads = rigid_rings(case, press_fit(case).clearance).element_forces[0, :, 0]
     resolution = Resolution(level_for(case, loads.max()))

@@ -8,10 +8,9 @@ import numpy as np
 from scipy import sparse
 
 from seatfem.arrays import Floats, simpson_shares
-from seatfem.formulas.material import Elastic
 from seatfem.models.plane.compliance import PlaneModel
 from seatfem.unit import heat, shapes
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 from seatfem.unit.elements import element_angles
 
 # A node with less of its arc coated has no support.
@@ -37,15 +36,15 @@ class PlacedSeat:
     swelling: Floats
 
 
-def part_free_strains(case: Case) -> dict[str, tuple[float, float]]:
+def part_free_strains(case: UnitCase) -> dict[str, tuple[float, float]]:
     """The free strain in the plane and along the axis of each meshed part that has one. The rings' are gaps.
 
     That along the axis is relative to the housing's, so that plane strain leaves the housing free to grow.
     """
     housing = heat.thermal_strains(case).housing
     strains = dict.fromkeys(("housing", "housing_flank", "housing_web"), (housing, 0.0))
-    for key, polymer in case.coating.polymers.items() if case.coating else ():
-        own = (polymer.expansion or 0.0) * (case.temperatures.coating - case.temperatures.reference)
+    for key, layer in case.layers.items():
+        own = layer.free_strain
         strains[key.replace(".", "_")] = (own, own - housing)
     return {
         "shaft": (max(heat.shaft_interference(case), 0.0) / case.bearing.bore, 0.0),
@@ -53,19 +52,17 @@ def part_free_strains(case: Case) -> dict[str, tuple[float, float]]:
     } | strains
 
 
-def place_seat(case: Case, model: PlaneModel) -> PlacedSeat:
+def place_seat(case: UnitCase, model: PlaneModel) -> PlacedSeat:
     """A node at a window's edge bears on the coated share of its arc, so the result is smooth in the cage angle."""
     angles = (element_angles(case)[:, None] + case.load.direction + np.degrees(model.seat_angles)).ravel()
     areas, count, coating = np.tile(model.seat_areas, model.count), len(angles), case.coating
     shares = shapes.covered_share(case, angles, 360 / count * simpson_shares(count))
     shares[shares < LEAST_SHARE] = 0.0
     beds = gives = np.zeros(count)
-    if coating and coating.bed_stiffness:
-        beds = gives = shapes.bed_compliance(coating, angles)
-    elif coating and (shares < 1).any():
-        gives = (
-            shapes.thickness(coating, angles) / Elastic(coating.modulus or 0.0, coating.poisson or 0.0).confined_modulus
-        )
+    if case.bed_stiffness:
+        beds = gives = shapes.bed_compliance(case, angles)
+    elif coating and (solid := case.solid_layer) and (shares < 1).any():
+        gives = shapes.thickness(coating, angles) / solid.confined_modulus
     springs = (beds - model.specification.bed + gives * (1 / np.where(shares > 0, shares, 1.0) - 1)) / areas
 
     strains, kinds = part_free_strains(case), 1 + model.specification.shear

@@ -7,42 +7,48 @@ interpolation, so the two need not share nodes.
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 
 from seatfem.arrays import Floats, Ints
 from seatfem.cache import cached
 from seatfem.case.quantities import elastic
-from seatfem.case.text import read_bytes
 from seatfem.errors import InputError
 from seatfem.formulas.material import Elastic
-from seatfem.limits import HOUSING_BYTES
 from seatfem.numerics.flank import add_flank
 from seatfem.numerics.sector import Sector
 from seatfem.numerics.specification import Flank, Part
-from seatfem.numerics.triangle_mesh import TriangleMesh, strip_triangles
+from seatfem.numerics.triangle_mesh import strip_triangles
 from seatfem.supports.coating import Coating
-from seatfem.supports.drawing import Drawing, draw_housing, in_boxes, in_discs
-from seatfem.supports.housing import Housing
-from seatfem.supports.sections.cad import mesh_drawing
-from seatfem.supports.sections.user_section import bore_radii, mesh_file_section
+from seatfem.supports.housing import HousingMesh, HousingSection
 from seatfem.unit import shapes
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
+
+
+@dataclass(frozen=True)
+class ShapedHousing:
+    """What the support's compliance takes from the housing."""
+
+    section: HousingSection
+    material: Elastic
+    width: float
+    floats: bool
 
 
 @dataclass(frozen=True)
 class ShapedSpecification:
-    """Everything that the support's compliance depends on. `source` is a drawing, or the bytes of a file."""
+    """Everything that the support's compliance depends on.
+
+    `solids` are the materials of the coating's `polymers`, in their order. A coating that is a bed has none.
+    """
 
     radius: float
     elements: int
     growth: float
     seat_width: float
-    housing_width: float
     coating: Coating | None
-    housing: Housing | None
-    source: Drawing | bytes | None
+    solids: tuple[Elastic, ...]
+    housing: ShapedHousing | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,16 +86,24 @@ class ShapedSupport:
         return np.asarray(np.bincount(self.rim.ravel(), lengths.ravel(), len(points)) / lengths.sum())
 
 
-def specify_shaped(case: Case, elements: int, growth: float) -> ShapedSpecification | None:
+def specify_shaped(case: UnitCase, elements: int, growth: float) -> ShapedSpecification | None:
     """None if the support is the same all round, or is a bed on such a one."""
-    coating, housing, source = case.coating, case.housing, None
-    if (housing is None or housing.is_round) and (coating is None or coating.is_uniform or coating.bed_stiffness):
+    coating = case.coating
+    housing = case.housing
+    if (housing is None or housing.is_round) and (coating is None or coating.is_uniform or case.bed_stiffness):
         return None
+    shaped_housing = None
     if housing:
-        source = read_bytes(Path(housing.mesh), HOUSING_BYTES) if housing.mesh else draw_housing(case)
-    layer = coating and coating.model_copy(update={"windows": None, "pads": None})
+        section = housing.section(case.seat_sizes)
+        shaped_housing = ShapedHousing(section, elastic(housing), case.housing_width, housing.floats)
     return ShapedSpecification(
-        case.bearing.outside_diameter / 2, elements, growth, case.seat_width, case.housing_width, layer, housing, source
+        radius=case.bearing.outside_diameter / 2,
+        elements=elements,
+        growth=growth,
+        seat_width=case.seat_width,
+        coating=coating.model_copy(update={"windows": None, "pads": None}) if coating else None,
+        solids=tuple(layer.solid for layer in case.layers.values() if layer.solid),
+        housing=shaped_housing,
     )
 
 
@@ -100,7 +114,7 @@ def mesh_shaped(specification: ShapedSpecification) -> ShapedSupport:
     bore, held, rim = none, none, none.reshape(0, 3)
     if specification.housing:
         sector, bore, held, rim = _housing(specification, specification.housing)
-    if specification.coating is None or specification.coating.bed_stiffness:
+    if specification.coating is None or not specification.solids:
         return ShapedSupport(sector, bore, none, bore, held, rim)
     layer, face, bond = _coating(specification, specification.coating)
     start = len(sector.points)
@@ -115,36 +129,22 @@ def mesh_shaped(specification: ShapedSpecification) -> ShapedSupport:
 
 
 @cached
-def _section(
-    source: Drawing | bytes, housing: Housing, radii: tuple[float, float], size: float, growth: float
-) -> tuple[TriangleMesh, Ints, Ints]:
-    """The housing about its bore's centre, with the bore's sides and the held nodes."""
-    if isinstance(source, Drawing):
-        sheet = TriangleMesh(*mesh_drawing(source, size, growth))
-        sides = next(loop for loop in sheet.loops if np.allclose(np.hypot(*sheet.points[loop[:, 0]].T), radii[0]))
-        edge = np.unique(sheet.boundary)
-        fixed = edge[(in_boxes(sheet.points, source.fixed_boxes) | in_discs(sheet.points, source.fixed_discs))[edge]]
-        return sheet, sides, fixed if len(fixed) else np.unique(sheet.loops[0])
-    return mesh_file_section(source, housing, radii, size, growth)
+def _meshed(section: HousingSection, size: float, growth: float) -> HousingMesh:
+    return section.meshed(size, growth)
 
 
-def _housing(specification: ShapedSpecification, housing: Housing) -> tuple[WholeSector, Ints, Ints, Ints]:
-    assert specification.source
-    radii = bore_radii(
-        specification.radius, None if isinstance(specification.source, Drawing) else specification.coating
-    )
-    sheet, sides, held = _section(
-        specification.source,
-        housing,
-        radii,
-        2 * math.pi * specification.radius / specification.elements,
-        specification.growth,
-    )
-    points, parts = sheet.points[:, ::-1] * [-1, 1], [Part("housing", elastic(housing), specification.seat_width)]
+def _housing(specification: ShapedSpecification, housing: ShapedHousing) -> tuple[WholeSector, Ints, Ints, Ints]:
+    size = 2 * math.pi * specification.radius / specification.elements
+    meshed = _meshed(housing.section, size, specification.growth)
+    sheet = meshed.mesh
+    sides = meshed.bore_sides
+    held = meshed.held
+    points = sheet.points[:, ::-1] * [-1, 1]
+    parts = [Part("housing", housing.material, specification.seat_width)]
     part_of = np.zeros(len(sheet.triangles), dtype=np.int64)
-    if isinstance(specification.source, Drawing) and specification.source.web_thickness:
-        parts.append(Part("housing_web", elastic(housing), specification.source.web_thickness))
-        part_of += ~in_discs(sheet.points[sheet.triangles].mean(axis=1), specification.source.bosses)
+    if meshed.web_thickness:
+        parts.append(Part("housing_web", housing.material, meshed.web_thickness))
+        part_of[meshed.in_web] = 1
 
     # The bore moves out to the back of the coating, and the wall takes that up as far as the nearest other edge.
     distances, angles = np.hypot(*points.T), np.arctan2(points[:, 1], points[:, 0])
@@ -159,9 +159,9 @@ def _housing(specification: ShapedSpecification, housing: Housing) -> tuple[Whol
     )
 
     sector = WholeSector(1, points, sheet.triangles, part_of, tuple(parts))
-    if specification.housing_width > specification.seat_width:
+    if housing.width > specification.seat_width:
         tied = np.r_[held, sheet.triangles[part_of == 1].ravel()]
-        sector = add_flank(sector, Flank(parts[0], specification.housing_width, 0.0), tied)
+        sector = add_flank(sector, Flank(parts[0], housing.width, 0.0), tied)
     # Round a hole the sides run clockwise.
     bore = sides[np.argsort(angles[sides[:, 2]])][:, [2, 1]].ravel()
     return sector, bore, held, sheet.loops[0]
@@ -184,11 +184,9 @@ def _coating(specification: ShapedSpecification, coating: Coating) -> tuple[Sect
     turned = np.exp(1j * np.radians(angles)) * (specification.radius + depths)
     triangles = strip_triangles(len(depths) // 2, len(angles))
 
-    polymers = [coating, *(coating.sectors or ()), *([top] if top else [])]
     names = [key.replace(".", "_") for key in coating.polymers]
     parts = tuple(
-        Part(name, Elastic(p.modulus or 0.0, p.poisson or 0.0), specification.seat_width)
-        for name, p in zip(names, polymers, strict=True)
+        Part(name, solid, specification.seat_width) for name, solid in zip(names, specification.solids, strict=True)
     )
     part_of = np.tile(np.repeat(shapes.sector_number(coating, angles[1::2]), 2), (len(depths) // 2, 1))
     if top:

@@ -1,46 +1,40 @@
 """The plane model's solution."""
 
 import math
+from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
 
 from seatfem.arrays import Floats, signed_angles
+from seatfem.bearings.loads import UNLOADED, Contact, Element, Passage
 from seatfem.models import comparisons
 from seatfem.models.checks import balance_check
 from seatfem.models.fit_limits import fit_limits
 from seatfem.models.plane.checks import run_checks
+from seatfem.models.plane.compliance import build_plane
 from seatfem.models.plane.equilibrium import Equilibrium, turn_cage, unloaded_fit
 from seatfem.models.plane.friction import load_with_friction
 from seatfem.models.plane.friction_result import friction_result
 from seatfem.models.plane.measures import coating_strain, shaft_travel
 from seatfem.models.plane.refine import solve_plane
-from seatfem.models.plane.specification import DENSITIES
-from seatfem.models.solution import (
-    UNLOADED,
-    Clearance,
-    CoatingResult,
-    Contact,
-    Displacement,
-    Element,
-    MeshResult,
-    Passage,
-    SeatResult,
-    Solution,
-    Worst,
-)
+from seatfem.models.plane.rollers import roller_bearing
+from seatfem.models.plane.specification import specify_plane
+from seatfem.models.solution import Clearance, CoatingResult, Displacement, MeshResult, SeatResult, Solution, Worst
 from seatfem.numerics.patch import patch_contact
-from seatfem.supports.sections.user_section import section_remarks
+from seatfem.numerics.threads import one_thread
+from seatfem.report.comparison import Comparison, compare
 from seatfem.unit import heat
-from seatfem.unit.case import Case
-from seatfem.unit.elements import cage_positions, element_angles, roller_contacts, roller_slices
+from seatfem.unit.case import UnitCase
+from seatfem.unit.elements import CAGE_POSITIONS, cage_positions, element_angles
 from seatfem.unit.fits import Fit
 from seatfem.unit.shapes import is_symmetric
 
 _LEAST_CONTACT_NODES = 7
 
 
-def solve_plane_model(case: Case) -> Solution:
+@one_thread()
+def solve_plane_model(case: UnitCase) -> Solution:
     """Raises SolveError if the solution fails its checks of balance or penetration."""
     solved = solve_plane(case)
     friction = None
@@ -52,7 +46,7 @@ def solve_plane_model(case: Case) -> Solution:
         turning, shares = _turning(solved)
     for each in turning:
         balance_check(each.force_imbalance)
-    fit_of = partial(unloaded_fit, model=solved.model)
+    fit_of = partial(_unloaded_fit, solved=solved)
     checks = run_checks(solved)
     warm = fit_of(case)
     mounted = fit_of(heat.cold(case)) if case.temperature else warm
@@ -63,7 +57,7 @@ def solve_plane_model(case: Case) -> Solution:
     under_peak = (solved.peak_roller, solved.seat_pressure.shape[1] // 2)
     bore_travel = float(solved.seat_travel[under_peak])
     bore_pressure = float(solved.seat_pressure[under_peak])
-    file_notes, file_warnings = section_remarks(case)
+    file_notes, file_warnings = case.housing.remarks(case.seat_sizes) if case.housing else ((), ())
     return Solution(
         elements=elements,
         displacement=Displacement(travel),
@@ -81,7 +75,7 @@ def solve_plane_model(case: Case) -> Solution:
         friction=friction,
         checks=checks,
         comparisons=(
-            *comparisons.hertz_rows(case, peak),
+            *_hertz_rows(case, peak),
             *comparisons.ring_rows(case, peak, travel, mounted, warm),
             *comparisons.beam_rows(case, solved.loads, solved.peak_roller, bore_travel, bore_pressure),
         ),
@@ -93,30 +87,38 @@ def solve_plane_model(case: Case) -> Solution:
     )
 
 
+def _unloaded_fit(case: UnitCase, solved: Equilibrium) -> Fit:
+    """Of a case that differs from the solved one in its gaps or temperatures."""
+    model = solved.model
+    if not case.has_layers_as_stiff_as(solved.case):
+        model = build_plane(specify_plane(case, model.specification.resolution))
+    return unloaded_fit(case, model)
+
+
 def _turning(solved: Equilibrium) -> tuple[list[Equilibrium], Floats]:
     """The state at each cage position, and its share of the time."""
     case, states = solved.case, [solved]
-    cages, shares = cage_positions(solved.model.count, DENSITIES[case.mesh.density].cage_positions, is_symmetric(case))
+    cages, shares = cage_positions(solved.model.count, CAGE_POSITIONS[case.mesh.density], is_symmetric(case))
     for cage in cages.tolist():
         states.append(turn_cage(states[-1], cage))
     return states[1:], shares
 
 
-def _passage(case: Case, rows: list[Floats], shares: Floats) -> Passage:
+def _passage(case: UnitCase, rows: list[Floats], shares: Floats) -> Passage:
     loads, count = np.concatenate(rows), case.bearing.elements
-    return Passage(loads, np.repeat(shares / count, count), roller_slices(case.bearing, loads))
+    return Passage(loads, np.repeat(shares / count, count), roller_bearing(case).untilted_slices(loads))
 
 
-def _notes(case: Case, peak: Element) -> tuple[str, ...]:
+def _notes(case: UnitCase, peak: Element) -> tuple[str, ...]:
     if not peak.load:
         return ()
     seat: tuple[str, ...] = (
         "The seat's pressure is the mean over its width; the axisymmetric model shows its peak under the rollers.",
     )
-    seat = seat[: case.seat_width > case.bearing.length]
-    if case.bearing.roller_profile == "none":
+    seat = seat[: case.seat_width > roller_bearing(case).roller_length]
+    if roller_bearing(case).roller_profile == "none":
         return ("Contact pressures are for a load spread evenly along the roller, without edge peaks.", *seat)
-    slices = roller_slices(case.bearing, np.array([peak.load]))
+    slices = roller_bearing(case).untilted_slices(np.array([peak.load]))
     pressure = max(peak.inner.pressure, peak.outer.pressure) * math.sqrt(slices.max() / slices.mean())
     return (
         "Contact pressures are for a load spread evenly along the roller. Its profile raises the peak "
@@ -131,15 +133,26 @@ def _elements(solved: Equilibrium) -> tuple[Element, ...]:
         if not load:
             return UNLOADED
         if np.count_nonzero(forces) < _LEAST_CONTACT_NODES:
-            hertz = roller_contacts(solved.case.bearing, load)[side]
+            hertz = roller_bearing(solved.case).line_contacts(load)[side]
             return Contact(float(hertz.pressure), float(hertz.half_width), "hertz")
-        found = patch_contact(forces, solved.model.patch_offsets, solved.case.bearing.length)
+        found = patch_contact(forces, solved.model.patch_offsets, roller_bearing(solved.case).roller_length)
         return Contact(*found, "finite-element")
 
     return tuple(
         Element(float(angle), float(solved.loads[roller]), contact(roller, 0), contact(roller, 1))
         for roller, angle in enumerate(element_angles(solved.case))
     )
+
+
+def _hertz_rows(case: UnitCase, peak: Element) -> Iterator[Comparison]:
+    """At the finite-element load of the most loaded roller."""
+    sides = zip(
+        ("inner", "outer"), roller_bearing(case).line_contacts(peak.load), (peak.inner, peak.outer), strict=True
+    )
+    for side, hertz, found in sides:
+        pressure, width = (None, None) if found.method == "hertz" else (found.pressure, found.half_width)
+        yield compare(f"hertz_{side}_pressure", f"Pressure, {side}", "Hertz", "MPa", float(hertz.pressure), pressure)
+        yield compare(f"hertz_{side}_half_width", f"Half-width, {side}", "Hertz", "mm", float(hertz.half_width), width)
 
 
 def _seat_angles(solved: Equilibrium) -> Floats:

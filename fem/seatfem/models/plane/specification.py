@@ -1,15 +1,15 @@
 """Choose the bodies and their element sizes for a case."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from seatfem.case.mounting import Shaft
 from seatfem.case.quantities import elastic
+from seatfem.models.plane.rollers import roller_bearing
 from seatfem.models.plane.shaped_mesh import ShapedSpecification, specify_shaped
 from seatfem.numerics.specification import Annulus, BodySpecification, Flank, Part, Patch, Rim
-from seatfem.unit.case import Case
-from seatfem.unit.elements import roller_contacts
-from seatfem.unit.fits import coating_material, meshed_clearance
+from seatfem.unit.case import UnitCase
+from seatfem.unit.fits import meshed_clearance
 
 MOST_SEAT_ELEMENTS = 1600
 _PATCH_MARGIN = 1.2
@@ -22,7 +22,7 @@ class PlaneDensity:
 
     Half a patch has `patch_elements`. Their size is kept to `patch_depth` half-lengths below the surface,
     where the shear stress peaks, and then gains `growth` per mm of distance. The seat has `per_thickness`
-    elements along one thickness of the outer ring. Life is averaged over `cage_positions` in half a pitch.
+    elements along one thickness of the outer ring.
     """
 
     patch_elements: int
@@ -30,13 +30,12 @@ class PlaneDensity:
     growth: float
     per_thickness: float
     least_seat_elements: int
-    cage_positions: int
 
 
 DENSITIES = {
-    "coarse": PlaneDensity(4, 0.0, 0.9, 1.6, 80, 2),
-    "normal": PlaneDensity(7, 0.6, 0.55, 3.0, 160, 3),
-    "fine": PlaneDensity(12, 0.8, 0.3, 6.0, 320, 4),
+    "coarse": PlaneDensity(4, 0.0, 0.9, 1.6, 80),
+    "normal": PlaneDensity(7, 0.6, 0.55, 3.0, 160),
+    "fine": PlaneDensity(12, 0.8, 0.3, 6.0, 320),
 }
 
 
@@ -71,27 +70,28 @@ class PlaneSpecification:
     shear: bool
     plane_strain: bool
     shaped: ShapedSpecification | None
+    resolution: Resolution = field(compare=False)
 
 
-def widest_level(case: Case) -> int:
+def widest_level(case: UnitCase) -> int:
     """The largest patch that stays small beside the roller and inside its sector."""
     bearing = case.bearing
     room = min(bearing.element_diameter, bearing.inner_raceway * math.sin(math.pi / bearing.elements)) / 4
     return math.floor(2 * math.log2(room / bearing.element_diameter))
 
 
-def level_for(case: Case, load: float) -> int:
+def level_for(case: UnitCase, load: float) -> int:
     """The smallest patch that holds Hertz's contact at a roller load in N.
 
     Sizes come in steps, so that nearby loads share a model and a result depends on its case alone.
     """
-    reach = _PATCH_MARGIN * roller_contacts(case.bearing, load)[1].half_width / case.bearing.element_diameter
+    reach = _PATCH_MARGIN * roller_bearing(case).line_contacts(load)[1].half_width / case.bearing.element_diameter
     if reach == 0:
         return min(-12, widest_level(case))
     return min(max(math.ceil(2 * math.log2(reach)), _SMALLEST_LEVEL), widest_level(case))
 
 
-def specify_plane(case: Case, resolution: Resolution) -> PlaneSpecification:
+def specify_plane(case: UnitCase, resolution: Resolution) -> PlaneSpecification:
     """The specifications of all bodies."""
     bearing, density = case.bearing, DENSITIES[case.mesh.density]
     clearance = meshed_clearance(case)
@@ -103,7 +103,7 @@ def specify_plane(case: Case, resolution: Resolution) -> PlaneSpecification:
     outer_patch = replace(patch, radius=pitch + roller + clearance / 4)
     seat = _seat(case, density, outer_patch.radius, resolution.seat_factor)
     disc = Annulus(_bearing_part(case, "roller"), 0.0, roller)
-    bed_stiffness = case.coating and case.coating.bed_stiffness
+    bed_stiffness = case.bed_stiffness
     shaped = specify_shaped(
         case, 2 * bearing.elements * _seat(case, density, outer_patch.radius, 1).elements, density.growth
     )
@@ -120,26 +120,27 @@ def specify_plane(case: Case, resolution: Resolution) -> PlaneSpecification:
         bonded=case.seat.interface == "bonded",
         shear=case.seat.interface != "frictionless" and not bed_stiffness,
         shaped=shaped,
+        resolution=resolution,
         plane_strain=case.model.state == "strain",
     )
 
 
-def _bearing_part(case: Case, name: str) -> Part:
-    return Part(name, elastic(case.bearing), case.bearing.length)
+def _bearing_part(case: UnitCase, name: str) -> Part:
+    return Part(name, elastic(case.bearing), roller_bearing(case).roller_length)
 
 
 def _flank(part: Part, width: float, tied_radius: float) -> Flank | None:
     return Flank(part, width, tied_radius) if width > part.width else None
 
 
-def _seat(case: Case, density: PlaneDensity, raceway: float, factor: int) -> Rim:
+def _seat(case: UnitCase, density: PlaneDensity, raceway: float, factor: int) -> Rim:
     """The ring spreads a roller's load over about its own thickness, which therefore sets the size."""
     radius, halves = case.bearing.outside_diameter / 2, 2 * case.bearing.elements
     wanted = max(density.least_seat_elements, density.per_thickness * 2 * math.pi * radius / (radius - raceway))
     return Rim(radius, min(factor * math.ceil(wanted / halves), MOST_SEAT_ELEMENTS // halves))
 
 
-def _inner(case: Case, density: PlaneDensity, patch: Patch) -> BodySpecification:
+def _inner(case: UnitCase, density: PlaneDensity, patch: Patch) -> BodySpecification:
     bearing = case.bearing
     shaft = case.shaft or Shaft(modulus=bearing.modulus, poisson=bearing.poisson)
     ring, bore = _bearing_part(case, "inner_ring"), bearing.bore / 2
@@ -147,7 +148,7 @@ def _inner(case: Case, density: PlaneDensity, patch: Patch) -> BodySpecification
         Annulus(Part("shaft", elastic(shaft), bearing.width), shaft.bore / 2, bore),
         Annulus(ring, bore, patch.radius),
     ]
-    if ribs := bearing.inner_ribs:
+    if ribs := roller_bearing(case).inner_ribs:
         rib = Part("inner_rib", ring.material, ribs.count * ribs.width, beside=True)
         layers.append(Annulus(rib, patch.radius, ribs.diameter / 2))
     largest = density.growth * min(patch.radius / 2, patch.radius - shaft.bore / 2)
@@ -155,11 +156,11 @@ def _inner(case: Case, density: PlaneDensity, patch: Patch) -> BodySpecification
     return BodySpecification(bearing.elements, tuple(layers), largest, density.growth, patch, flank=flank)
 
 
-def _outer(case: Case, density: PlaneDensity, patch: Patch, seat: Rim) -> BodySpecification:
+def _outer(case: UnitCase, density: PlaneDensity, patch: Patch, seat: Rim) -> BodySpecification:
     bearing = case.bearing
     ring = _bearing_part(case, "outer_ring")
     layers = [Annulus(ring, patch.radius, seat.radius)]
-    if ribs := bearing.outer_ribs:
+    if ribs := roller_bearing(case).outer_ribs:
         rib = Part("outer_rib", ring.material, ribs.count * ribs.width, beside=True)
         layers.insert(0, Annulus(rib, ribs.diameter / 2, patch.radius))
     largest = density.growth * min(seat.radius - patch.radius, seat.radius / 4)
@@ -167,11 +168,11 @@ def _outer(case: Case, density: PlaneDensity, patch: Patch, seat: Rim) -> BodySp
     return BodySpecification(bearing.elements, tuple(layers), largest, density.growth, patch, seat, flank)
 
 
-def _support(case: Case, density: PlaneDensity, seat: Rim) -> BodySpecification | None:
+def _support(case: UnitCase, density: PlaneDensity, seat: Rim) -> BodySpecification | None:
     coating, housing, bore = case.coating, case.housing, case.housing_bore / 2
     size = math.pi * seat.radius / (case.bearing.elements * seat.elements)
     layers, flank, largest = [], None, size
-    if coating and (solid := coating_material(case)):
+    if coating and (solid := case.solid_layer):
         polymer = Part("coating", solid, case.seat_width)
         rows = min(max(2, math.ceil(2 * coating.thickness / size)), 12)
         layers.append(Annulus(polymer, seat.radius, bore, rows))

@@ -1,20 +1,24 @@
-"""The `formulas` model: rigid rings on ISO 16281's springs, in Lamé's fits."""
+"""The rigid-ring model's solution."""
 
 import math
 
 import numpy as np
 
+from seatfem.bearings.axes import Freedom
 from seatfem.models.checks import balance_check, spring_imbalance
+from seatfem.models.elements import elements_of
 from seatfem.models.fit_limits import fit_limits
 from seatfem.models.solution import Clearance, CoatingResult, Displacement, SeatResult, Solution, Worst
-from seatfem.models.spring_elements import elements_of, passage_of
 from seatfem.unit import heat
-from seatfem.unit.case import Case
-from seatfem.unit.elements import cage_positions, element_spring, levers
-from seatfem.unit.fits import LameFit, coating_material, press_fit
-from seatfem.unit.sharing import element_loads, rigid_rings, shaft_conditions
+from seatfem.unit.case import UnitCase
+from seatfem.unit.elements import cage_positions, element_angles
+from seatfem.unit.fits import LameFit, press_fit
+from seatfem.unit.sharing import rigid_rings, shaft_conditions
 
+# Gauss's points in half a pitch of the cage, over which the life is averaged.
 _POSITIONS = 6
+# Enough halvings of π to reach rounding error.
+_BISECTIONS = 60
 _SEAT_ANGLES = np.linspace(-180.0, 180.0, 121)
 _RIGID = (
     "The rings are rigid, so the seat changes the element loads through the clearance alone, and the seat's "
@@ -26,65 +30,94 @@ _LOOSE = (
 )
 
 
-def solve_rigid(case: Case) -> Solution:
+def solve_rigid(case: UnitCase) -> Solution:
     """The case's own cage angle and those of the passage, all at once."""
+    bearing = case.bearing
     fit = press_fit(case)
-    mounted = press_fit(heat.cold(case)) if case.temperature else fit
-    cages, shares = cage_positions(case.bearing.elements, _POSITIONS)
-    found = rigid_rings(case, fit.clearance, np.append(case.load.cage_angle, cages))
-    spring = element_spring(case.bearing, fit.clearance)
-    instant = passage_of(spring, found.element_motion[:1], np.ones(1))
-    elements, seat = elements_of(case, instant), _seat(case, fit)
-    arms = levers(case.bearing, np.radians([element.angle for element in elements]))
-    carried = np.einsum("jm,jmq->q", found.element_forces[0], arms)
+    mounted = press_fit(heat.cold(case))
+    cage_angles, shares = cage_positions(bearing.elements, _POSITIONS)
+    found = rigid_rings(case, fit.clearance, np.append(case.load.cage_angle, cage_angles))
+    instant = bearing.passage(fit.clearance, found.element_motion[:1], np.ones(1))
+    elements = elements_of(case, instant)
+    seat = _seat(case, fit)
+
+    levers = bearing.levers(np.radians(element_angles(case)))
+    carried = np.einsum("jm,jmq->q", found.element_forces[0], levers)
     load, _, free = shaft_conditions(case)
-    x, _, z, _, turn = found.motion[0].tolist()
-    loose = fit.seat_overlap < 0 and case.seat.interface != "bonded" and case.load.radial > 0
+    imbalance = spring_imbalance(case, np.where(free, carried - load, 0.0), elements)
+
+    is_loose = fit.seat_overlap < 0 and case.seat.interface != "bonded" and case.load.radial > 0
+    ring_drop = -fit.seat_overlap if is_loose else 0.0
+    motion = found.motion[0].tolist()
     return Solution(
         elements=elements,
-        displacement=Displacement(x - loose * fit.seat_overlap, z, 0.0 - math.degrees(turn)),
-        clearance=Clearance(mounted.clearance, fit.clearance, fit.clearance),
+        displacement=Displacement(
+            radial=motion[Freedom.X] + ring_drop,
+            axial=motion[Freedom.Z],
+            tilt=0.0 - math.degrees(motion[Freedom.ABOUT_Y]),
+        ),
+        clearance=Clearance(mounted=mounted.clearance, operating=fit.clearance, least=fit.clearance),
         fits=fit_limits(case, mounted, press_fit, case.temperature is not None),
         seat=seat,
         coating=_coating(case, seat),
         instant=instant,
-        passage=passage_of(spring, found.element_motion[1:], shares),
+        passage=bearing.passage(fit.clearance, found.element_motion[1:], shares),
         worst=Worst(
-            float(element_loads(case, found.element_forces).max()),
-            seat.max_pressure,
-            float(found.motion[:, 0].max()) - loose * fit.seat_overlap,
+            load=float(bearing.element_loads(found.element_forces).max()),
+            seat_pressure=seat.max_pressure,
+            travel=float(found.motion[:, Freedom.X].max()) + ring_drop,
         ),
-        checks=(balance_check(spring_imbalance(case, (carried - load) * free, elements)),),
-        moment=0.0 - float(carried[4]),
+        checks=(balance_check(imbalance),),
+        moment=0.0 - float(carried[Freedom.ABOUT_Y]),
         stiffness=tuple(map(tuple, found.stiffness[0].tolist())),
         notes=(_RIGID,),
-        warnings=(_LOOSE,) if loose else (),
+        warnings=(_LOOSE,) if is_loose else (),
     )
 
 
-def _seat(case: Case, fit: LameFit) -> SeatResult:
-    """p = (overlap + w cos φ) / give where that is positive, with w such that the seat carries the load."""
-    even, share = fit.seat_overlap / fit.seat_compliance, 1.0
-    wave = closed_wave = 2 * case.load.radial / (math.pi * case.bearing.outside_diameter * case.seat_width)
-    if case.seat.interface != "bonded" and wave > even:
-        # The ring touches over ±θ, where cos θ = −even/wave and wave (θ − sin θ cos θ) = π closed_wave.
-        low, high = 0.0, math.pi
-        for _ in range(60):
-            middle = (low + high) / 2
-            carried = even * (middle - math.sin(2 * middle) / 2) + math.pi * closed_wave * math.cos(middle)
-            low, high = (middle, high) if carried > 0 else (low, middle)
-        share = high / math.pi if closed_wave else 0.0
-        wave = math.pi * closed_wave / (high - math.sin(2 * high) / 2) if closed_wave else 0.0
-    pressures = even + wave * np.cos(np.radians(_SEAT_ANGLES))
-    if case.seat.interface != "bonded":
+def _seat(case: UnitCase, fit: LameFit) -> SeatResult:
+    """p = p₀ + p₁ cos φ where that is positive, with p₀ = overlap / compliance and p₁ such that it carries the load."""
+    even = fit.seat_overlap / fit.seat_compliance
+    closed_amplitude = 2 * case.load.radial / (math.pi * case.bearing.outside_diameter * case.seat_width)
+    may_open = case.seat.interface != "bonded"
+    if not may_open or closed_amplitude <= even:
+        amplitude = closed_amplitude
+        closed_fraction = 1.0
+    elif closed_amplitude:
+        half_arc = _closed_half_arc(even, closed_amplitude)
+        amplitude = math.pi * closed_amplitude / (half_arc - math.sin(2 * half_arc) / 2)
+        closed_fraction = half_arc / math.pi
+    else:  # a loose ring without load
+        amplitude = 0.0
+        closed_fraction = 0.0
+    pressures = even + amplitude * np.cos(np.radians(_SEAT_ANGLES))
+    if may_open:
         pressures = np.maximum(pressures, 0.0)
-    extremes = float(pressures.max()), float(pressures.min())
-    return SeatResult(*extremes, fit.seat_pressure, share, tuple(_SEAT_ANGLES.tolist()), tuple(pressures.tolist()))
+    return SeatResult(
+        max_pressure=float(pressures.max()),
+        min_pressure=float(pressures.min()),
+        fit_pressure=fit.seat_pressure,
+        closed_fraction=closed_fraction,
+        angles=tuple(_SEAT_ANGLES.tolist()),
+        pressures=tuple(pressures.tolist()),
+    )
 
 
-def _coating(case: Case, seat: SeatResult) -> CoatingResult | None:
-    if case.coating is None:
+def _closed_half_arc(even: float, closed_amplitude: float) -> float:
+    """θ in radians, where cos θ = −p₀ / p₁ and p₁ (θ − sin θ cos θ) = π times the closed seat's amplitude."""
+    low = 0.0
+    high = math.pi
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        if even * (middle - math.sin(2 * middle) / 2) + math.pi * closed_amplitude * math.cos(middle) > 0:
+            low = middle
+        else:
+            high = middle
+    return high
+
+
+def _coating(case: UnitCase, seat: SeatResult) -> CoatingResult | None:
+    if not (case.coating and (layer := case.layer)):
         return None
-    solid = coating_material(case)
-    modulus = solid.confined_modulus if solid else (case.coating.bed_stiffness or 0.0) * case.coating.thickness
-    return CoatingResult(max(seat.max_pressure, -seat.min_pressure) / modulus)
+    pressure = max(seat.max_pressure, -seat.min_pressure)
+    return CoatingResult(max_strain=pressure / layer.confined_modulus(case.coating.thickness))

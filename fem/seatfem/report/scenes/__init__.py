@@ -1,1 +1,1 @@
-"""Pictures of the fields, drawn by PyVista from a result folder. Nothing outside this folder imports it."""
+"""Pictures of the fields, drawn by PyVista from a result folder. Only the renderer's process imports it."""

@@ -4,13 +4,11 @@ import json
 import re
 from functools import partial
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 import pyvista
 
-from seatfem.models.axisymmetric import scenes as revolved
-from seatfem.models.plane import scenes as plane
-from seatfem.report.scenes import analyses
 from seatfem.report.scenes.drawing import INK, Scene, Stored
 
 _SIZE = [1100, 900]
@@ -54,11 +52,10 @@ def _window(stored: Stored, scenes: list[Scene]) -> None:
     plotter.show()
 
 
-def show_scenes(job: str, folder: Path) -> None:
+def show_scenes(job: str, folder: Path, home: str) -> None:
     """Write the pictures into the folder, or open them in a window."""
     stored = Stored(json.loads((folder / "result.json").read_bytes()), pyvista.read(folder / "fields.vtu"))
-    kind = stored.result["inputs"].get("model", {}).get("kind")
-    scenes = {"plane": plane.scenes, "axisymmetric": revolved.scenes}.get(kind, analyses.scenes)(stored)
+    scenes = resolve_name(home)(stored)
     if job == "window":
         _window(stored, scenes)
     else:

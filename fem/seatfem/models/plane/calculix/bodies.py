@@ -15,7 +15,7 @@ from seatfem.numerics.cyclic import CyclicBody
 from seatfem.numerics.sector import Sector
 from seatfem.numerics.specification import BodySpecification
 from seatfem.unit import heat, shapes
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +87,7 @@ class DeckBody:
         assert self.specification
         return seat_nodes(self.sector, self.specification)
 
-    def seat_faces(self, case: Case | None = None) -> list[str]:
+    def seat_faces(self, case: UnitCase | None = None) -> list[str]:
         """With a case, only those whose middle is in no window of it."""
         faces = []
         for copy in range(self.sector.count):

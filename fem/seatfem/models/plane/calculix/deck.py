@@ -3,27 +3,23 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from os import PathLike
-from pathlib import Path
 
 import numpy as np
 
-from seatfem.analyses.cases import AnyCase
-from seatfem.case.reader import bearing_case, vary
+from seatfem.case.changes import vary
 from seatfem.errors import InputError
-from seatfem.files import write_whole
-from seatfem.models.choice import with_file_sizes
 from seatfem.models.plane.calculix.bodies import DeckBody, lay_out
 from seatfem.models.plane.calculix.keywords import equation, node_set, row
 from seatfem.models.plane.equilibrium import Equilibrium
 from seatfem.models.plane.friction import LOAD_STEPS
 from seatfem.models.plane.refine import solve_plane
+from seatfem.models.plane.rollers import roller_bearing
 from seatfem.models.plane.seat import part_free_strains
 from seatfem.models.plane.shaped_body import ShapedBody, bond_ties
 from seatfem.numerics.specification import Part
+from seatfem.supports.coating import Coating
 from seatfem.unit import heat
-from seatfem.unit.case import Case
-from seatfem.unit.elements import roller_contacts
+from seatfem.unit.case import UnitCase
 from seatfem.version import __version__
 
 # Contact stiffness in units of E / b. A stiffer one takes more iterations and makes the pressures ragged;
@@ -31,19 +27,16 @@ from seatfem.version import __version__
 _PENALTY = 10.0
 
 
-def export_calculix(case: AnyCase, path: str | PathLike[str]) -> None:
-    """Write the deck for `case` to `path`. Run it with `ccx NAME`, where the file is NAME.inp."""
-    case = bearing_case(case, "a CalculiX deck")
-    if case.model.kind != "plane":
-        raise InputError(f'model.kind = "{case.model.kind}" has no deck; only the plane model of a roller bearing has')
+def deck_text(case: UnitCase) -> str:
+    """Raises InputError for a seat that CalculiX cannot be given."""
     if case.seat.interface == "bonded" and not case.seat_is_even:
         raise InputError('seat.interface = "bonded" has a deck only if seat and housing are the same all round')
-    if case.coating and case.coating.bed_stiffness and not case.coating.is_uniform:
-        raise InputError("coating.bed_stiffness has a deck only for a uniform layer; give a modulus instead")
-    write_whole(Path(path), "".join(f"{line}\n" for line in _deck(with_file_sizes(vary(case, {})))))
+    if case.coating and case.bed_stiffness and not case.coating.is_uniform:
+        raise InputError("a coating that is a bed has a deck only if it is uniform; give coating.modulus instead")
+    return "".join(f"{line}\n" for line in _deck(case))
 
 
-def _deck(case: Case) -> Iterator[str]:
+def _deck(case: UnitCase) -> Iterator[str]:
     solved = solve_plane(_with_meshed_seat(case))
     bodies = lay_out(solved)
     inner, *rollers, outer, support = bodies
@@ -63,13 +56,13 @@ def _deck(case: Case) -> Iterator[str]:
     yield from _step(solved, bodies, spare_node)
 
 
-def _with_meshed_seat(case: Case) -> Case:
+def _with_meshed_seat(case: UnitCase) -> UnitCase:
     """CalculiX needs a surface to touch, so a Winkler bed and a bare rigid seat become thin layers."""
     radius = case.bearing.outside_diameter / 2
-    if case.coating and case.coating.bed_stiffness:
-        modulus = case.coating.bed_stiffness * radius * math.log1p(case.coating.thickness / radius)
-        layer = case.coating.model_copy(update={"bed_stiffness": None, "modulus": modulus, "poisson": 0.0})
-        return case.model_copy(update={"coating": layer})
+    if case.coating and (bed_stiffness := case.bed_stiffness):
+        modulus = bed_stiffness * radius * math.log1p(case.coating.thickness / radius)
+        shape = case.coating.model_dump(include=set(Coating.model_fields), exclude_none=True)
+        return case.model_copy(update={"coating": Coating.parse({**shape, "modulus": modulus, "poisson": 0.0})})
     if not case.coating and not case.housing:
         rigid = {
             "thickness": radius / 100,
@@ -81,14 +74,14 @@ def _with_meshed_seat(case: Case) -> Case:
     return case
 
 
-def _heading(case: Case, inner: DeckBody) -> Iterator[str]:
+def _heading(case: UnitCase, inner: DeckBody) -> Iterator[str]:
     title = "".join(letter if letter.isprintable() else " " for letter in case.title or "")
     yield f"** seatfem {__version__}: {title}"
     yield "** Units: mm, N, MPa. The load acts along -y. Roller j touches at the pairs INNER_j and OUTER_j."
-    yield "** Free bodies start near their loaded places, so that the contacts are shut from the start."
+    yield "** Free bodies start near their loaded places, so that the contacts are closed from the start."
     yield "** Add the shaft's start to its displacement to get its travel from the concentric position."
     yield "** The seat's contact pressure is per roller length; scale it to the seat's width if that differs."
-    if case.bearing.roller_profile != "none":
+    if roller_bearing(case).roller_profile != "none":
         yield "** Each roller is straight, and smaller by what its profile gives at seatfem's load on it."
     if case.coating and (case.coating.windows or case.coating.pads):
         yield "** A window's edges are moved to the nearest element edges."
@@ -110,14 +103,14 @@ def _sheet(part: Part, body: DeckBody) -> Part:
     )
 
 
-def _materials(case: Case, bodies: list[DeckBody]) -> Iterator[str]:
+def _materials(case: UnitCase, bodies: list[DeckBody]) -> Iterator[str]:
     parts = {part.name: _sheet(part, body) for body in bodies for part in body.sector.parts}
     for name, part in parts.items():
         yield f"*MATERIAL, NAME={name}"
         axes = ""
         if part.beside or name == "housing_web":
             yield "** As thick as its core, with the modulus scaled to its real width; so are its stresses."
-        if name == "coating" and case.coating and case.coating.bed_stiffness:
+        if name == "coating" and case.bed_stiffness:
             slack, axes = part.material.modulus / 1000, ", ORIENTATION=polar"
             yield from [
                 "** A Winkler bed: stiff along the radius only.",
@@ -170,7 +163,7 @@ def _contact_law(name: str, stiffness: float) -> list[str]:
 
 
 def _raceway_contacts(solved: Equilibrium, inner: DeckBody, rollers: list[DeckBody], outer: DeckBody) -> Iterator[str]:
-    half_width = float(roller_contacts(solved.case.bearing, max(solved.loads.max(), 1.0))[0].half_width)
+    half_width = float(roller_bearing(solved.case).line_contacts(max(solved.loads.max(), 1.0))[0].half_width)
     yield from _contact_law("raceway", _PENALTY * solved.case.bearing.modulus / half_width)
     for number, roller in enumerate(rollers):
         yield from _contact_pair(f"inner_{number}", "raceway", roller.patch_faces(1), inner.patch_faces(number))
@@ -184,14 +177,14 @@ def _seat_contact(solved: Equilibrium, outer: DeckBody, support: DeckBody) -> It
         layer = next(part for part in support.sector.parts if part.name == "coating")
         # The penalty is in series with a soft layer, whose give may set a preload: keep it far stiffer.
         stiffness = min(stiffness, 10 * layer.material.confined_modulus / coating.thickness)
-    penalty = 4 * _PENALTY * stiffness * bearing.width / bearing.length
+    penalty = 4 * _PENALTY * stiffness * bearing.width / roller_bearing(solved.case).roller_length
     yield from _contact_law("seat", penalty)
     if solved.case.seat.interface == "friction":
         yield from ["*FRICTION", row(solved.case.seat.friction, penalty / 4)]
     yield from _contact_pair("seat", "seat", outer.seat_faces(), support.seat_faces(solved.case))
 
 
-def _glue(case: Case, outer: DeckBody, support: DeckBody, spare_node: int) -> Iterator[str]:
+def _glue(case: UnitCase, outer: DeckBody, support: DeckBody, spare_node: int) -> Iterator[str]:
     yield "** The glued seat. The spare node moves by 1, to take up the interference and the ring's start."
     yield from ["*NODE", row(spare_node, 0.0, 0.0)]
     for ring, bore in zip(outer.seat_numbers(), support.seat_numbers(), strict=True):
@@ -218,7 +211,7 @@ def _guides(solved: Equilibrium, inner: DeckBody, rollers: list[DeckBody], outer
         yield from equation([(centre, 1, -math.sin(turn)), (centre, 2, math.cos(turn))])
 
 
-def _rim_support(case: Case, support: DeckBody) -> Iterator[str]:
+def _rim_support(case: UnitCase, support: DeckBody) -> Iterator[str]:
     yield from node_set("rim", support.numbers[:, support.held])
     if isinstance(support.body, ShapedBody):
         yield "** The coating's back follows the housing's bore."

@@ -1,0 +1,54 @@
+"""Refuse a case that its model cannot carry, and name the models that can."""
+
+from collections.abc import Iterator
+
+from seatfem.models.interface import MODELS, Feature
+from seatfem.unit.case import UnitCase
+
+
+def require_model_carries(case: UnitCase) -> None:
+    """Raises ValueError, as a table's own checks do."""
+    kind = case.model.kind
+    bearing = case.bearing
+    model = MODELS.chosen_by("model.kind", kind)
+    if not model.takes(bearing.type):
+        raise ValueError(f'the {kind} model does not take bearing.type = "{bearing.type}"; {_advice(case, set())}')
+    needs = list(_needs(case, f"the {kind} model"))
+    for feature, refusal in needs:
+        if feature not in model.features:
+            raise ValueError(f"{refusal}; {_advice(case, {feature for feature, _ in needs})}")
+
+
+def _needs(case: UnitCase, model: str) -> Iterator[tuple[Feature, str]]:
+    """Each feature of the case, with the sentence that refuses it."""
+    coating = case.coating
+    if coating and coating.is_shaped_along_axis:
+        keys = "coating.bands, coating.grooves and coating.axial_thickness"
+        yield Feature.AXIAL_COATING_SHAPE, f"{model} cannot see along the axis, as {keys} need"
+    if case.housing and not case.housing.is_round:
+        yield Feature.SHAPED_HOUSING, f"{model} does not see a housing that is not round"
+    if coating and not coating.is_uniform:
+        what = "a coating whose thickness or material changes round the ring, or coating.top"
+        yield Feature.UNEVEN_COATING, f"{model} does not see {what}"
+    if not case.seat_is_even:
+        yield Feature.SHAPED_SEAT, f"{model} does not see the shape of a seat"
+    if case.seat.interface == "friction":
+        yield Feature.SEAT_FRICTION, f'{model} does not have seat.interface = "friction"'
+    if case.model.state == "strain":
+        yield Feature.PLANE_STRAIN, f'{model} has the real widths, and so no model.state = "strain"'
+    for key, load in case.load.by_key.items():
+        for name, value in (("tilt", load.tilt), ("moment", load.moment)):
+            if value:
+                yield Feature.TILT, f"{key}.{name} = {value:g} must be 0: {model} carries a radial load only"
+
+
+def _advice(case: UnitCase, features: set[Feature]) -> str:
+    able = [
+        name for name in MODELS.names if features <= MODELS[name].features and MODELS[name].takes(case.bearing.type)
+    ]
+    if able:
+        return "use model.kind = " + " or ".join(f'"{name}"' for name in able)
+    partly = [name for name in MODELS.names if features <= MODELS[name].features]
+    if partly:
+        return f'model.kind = "{partly[0]}" does, but it does not take bearing.type = "{case.bearing.type}"'
+    return "no model carries this together with the rest of the case, so leave it out"

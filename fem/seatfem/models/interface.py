@@ -1,0 +1,57 @@
+"""The interface of a model: what it can carry, and how it solves and shows a case."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from seatfem.registry import Registry
+
+if TYPE_CHECKING:  # the renderer's process finds a model's scenes here, and does without the cases
+    from seatfem.models.solution import Solution
+    from seatfem.unit.case import UnitCase
+
+
+class Feature(Enum):
+    """Something in a case that not every model sees. A model that does not list a feature refuses it."""
+
+    AXIAL_COATING_SHAPE = auto()
+    SHAPED_SEAT = auto()
+    SHAPED_HOUSING = auto()
+    UNEVEN_COATING = auto()
+    SEAT_FRICTION = auto()
+    PLANE_STRAIN = auto()
+    TILT = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """Give its functions by `lazy`, so that checking a case does not import the numerical libraries."""
+
+    features: frozenset[Feature]
+    solve: Callable[["UnitCase"], "Solution"]
+    """Raises SolveError rather than return an unconverged solution."""
+    bearing_types: frozenset[str] | None = None
+    """None if it needs no more of a type than the interface of `Bearing`."""
+    meshes_contacts: bool = False
+    """Whether the elements' contact pressures come from its mesh, and not from Hertz."""
+    write_fields: Callable[[Any, Path], None] | None = None
+    """Writes fields.vtu from the solution's `state`."""
+    scenes: str | None = None
+    """The "module:function" that lists its scenes in the renderer's process."""
+    pictures: Mapping[str, str] = field(default_factory=dict)
+    """The files of those scenes, with their captions."""
+    calculix_deck: Callable[["UnitCase"], str] | None = None
+
+    def takes(self, bearing_type: str) -> bool:
+        return self.bearing_types is None or bearing_type in self.bearing_types
+
+
+MODELS: Registry[Model] = Registry(
+    {
+        "plane": "seatfem.models.plane.model:PLANE",
+        "axisymmetric": "seatfem.models.axisymmetric.model:AXISYMMETRIC",
+        "formulas": "seatfem.models.rigid_rings.model:RIGID_RINGS",
+    }
+)

@@ -1,0 +1,1 @@
+"""The housings, one in each module."""

@@ -1,0 +1,1 @@
+"""A housing from the user's own Gmsh mesh or STEP file."""

@@ -1,0 +1,97 @@
+"""Read a housing's section from the user's file, and mesh it as finely as its bore needs."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from seatfem.cache import cached
+from seatfem.errors import InputError
+from seatfem.limits import HOUSING_TRIANGLES
+from seatfem.numerics.gmsh_backend import anticlockwise
+from seatfem.numerics.triangle_mesh import TriangleMesh
+from seatfem.supports.housing import HousingMesh
+from seatfem.supports.housings.from_file import bore as housing_bore
+from seatfem.supports.housings.from_file import gmsh_mesh as housing_files
+from seatfem.supports.housings.from_file.keys import FileKeys
+from seatfem.supports.housings.from_file.section_plane import SectionPlane
+from seatfem.supports.housings.from_file.step import measure_solid, mesh_step
+
+_MOST_REFINED_TRIANGLES = 12_000
+
+
+@dataclass(frozen=True, eq=False)
+class FileSection:
+    """In mm. A solid has a `width` at its bore, and a `mean_width`: its volume over the section's area."""
+
+    sheet: TriangleMesh
+    plane: SectionPlane
+    bore: housing_bore.Circle
+    width: float | None = None
+    mean_width: float | None = None
+
+
+def _checked(sheet: TriangleMesh, plane: SectionPlane, housing: FileKeys, radii: tuple[float, float]) -> FileSection:
+    path = housing.mesh
+    if len(sheet.triangles) > HOUSING_TRIANGLES:
+        raise InputError(f"{path}: has {len(sheet.triangles):,} triangles, over the limit of {HOUSING_TRIANGLES:,}")
+    scale = housing.scale or 1.0
+    sheet = TriangleMesh(sheet.points * scale, sheet.triangles, sheet.groups)
+    plane = replace(plane, offset=plane.offset * scale)
+    housing_bore.require_whole(plane.named(path), sheet)
+    return FileSection(sheet, plane, housing_bore.find_bore(plane.named(path), sheet, plane, housing, radii))
+
+
+def _bore_in_file(section: FileSection, housing: FileKeys) -> tuple[float, float, float]:
+    """The bore's centre and radius in the file's own unit."""
+    x, y, radius = (np.r_[section.bore.centre, section.bore.radius] / (housing.scale or 1.0)).tolist()
+    return x, y, radius
+
+
+@cached
+def read_section(source: bytes, housing: FileKeys, radii: tuple[float, float]) -> FileSection:
+    """A mesh as it is, or a STEP file roughly meshed. The bore's radius must lie within `radii`."""
+    path = housing.mesh
+    if not housing_files.is_step(path, source):
+        return _checked(*housing_files.read_gmsh(path, source), housing, radii)
+    section = _checked(*mesh_step(path, source), housing, radii)
+    solid = measure_solid(path, source, _bore_in_file(section, housing))
+    if solid is None:
+        return section
+    width, mean_width = (round(each * (housing.scale or 1.0), 4) for each in solid)
+    return replace(section, width=width, mean_width=mean_width)
+
+
+def mesh_file_section(
+    source: bytes, housing: FileKeys, radii: tuple[float, float], size: float, growth: float
+) -> HousingMesh:
+    """The housing upright about its bore's centre.
+
+    The bore's radius must lie within `radii`. `size` is the wanted length in mm of its sides.
+    """
+    path = housing.mesh
+    section = read_section(source, housing, radii)
+    if housing_files.is_step(path, source):
+        grading = (_bore_in_file(section, housing), size / (housing.scale or 1.0), growth)
+        section = _checked(*mesh_step(path, source, grading), housing, radii)
+    sheet = section.sheet
+    bore = section.bore
+    while (
+        2 * math.pi * bore.radius / len(bore.sides) > 1.7 * size and 4 * len(sheet.triangles) <= _MOST_REFINED_TRIANGLES
+    ):
+        sheet = _on_its_circle(sheet, bore).refined()
+        bore = housing_bore.find_bore(path, sheet, section.plane, housing, radii)
+    held = housing_bore.find_supports(section.plane.named(path), sheet, section.plane, housing, bore)
+    points = section.plane.upright(_on_its_circle(sheet, bore).points - bore.centre, housing)
+    upright = TriangleMesh(points, anticlockwise(points, sheet.triangles))
+    # Seen from its other side, a section's loops run the other way.
+    return HousingMesh(upright, upright.boundary[np.isin(upright.boundary[:, 1], bore.sides[:, 1])], held)
+
+
+def _on_its_circle(sheet: TriangleMesh, bore: housing_bore.Circle) -> TriangleMesh:
+    """The sides of a first-order mesh are chords; this bends the bore's."""
+    points = sheet.points.copy()
+    nodes = np.unique(bore.sides)
+    offsets = points[nodes] - bore.centre
+    points[nodes] = bore.centre + offsets * bore.radius / np.hypot(*offsets.T)[:, None]
+    return TriangleMesh(points, sheet.triangles, sheet.groups)

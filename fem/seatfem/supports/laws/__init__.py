@@ -1,0 +1,1 @@
+"""The coating laws, one in each module."""

@@ -1,1 +1,0 @@
-"""Mesh a housing's section, from a drawing or from the user's file."""
