@@ -6,7 +6,9 @@ problem on one cut, since u(upper cut) = e^(ikα) R(α) u(lower cut), with α = 
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -36,6 +38,21 @@ class CyclicBody:
         nodal[:, self._edge_dofs] = drivers[:, : len(self._edge_dofs)]
         nodal[:, self._interior_dofs] = drivers @ self._interior.T
         return nodal.reshape(count, -1, components)
+
+    def readings(self, weights: Any) -> Callable[[Floats], Floats]:
+        """A function from the forces, by copy and load pattern, to `weights` · u, by copy and row of `weights`.
+
+        `weights` is a sparse or dense matrix with a column for each of a sector's unknowns u.
+        """
+        on_drivers = np.asarray(weights[:, self._interior_dofs] @ self._interior)
+        on_drivers[:, : len(self._edge_dofs)] += weights[:, self._edge_dofs] @ np.eye(len(self._edge_dofs))
+        by_harmonic = on_drivers @ self._drivers
+
+        def read(forces: Floats) -> Floats:
+            spectrum = np.matvec(by_harmonic, np.fft.rfft(forces, axis=0))
+            return np.fft.irfft(spectrum, len(forces), axis=0)
+
+        return read
 
 
 def reduce_body(sheets: Sheets, ports: Floats, fixed: Ints, carrier: Floats | None) -> CyclicBody:

@@ -1,6 +1,7 @@
 """A support that is not the same all round, condensed once onto its finished bore."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -45,6 +46,14 @@ class ShapedBody:
     def displacements(self, forces: Floats) -> Floats:
         """Nodal displacements by copy (there is one), node and component."""
         return _solve(self, self.ports @ forces.T).reshape(1, -1, self.sheets.components)
+
+    def readings(self, weights: Any) -> Callable[[Floats], Floats]:
+        """A function from the forces, by copy and load pattern, to `weights` · u, by copy and row of `weights`.
+
+        `weights` is a sparse or dense matrix with a column for each unknown u.
+        """
+        by_pattern = self.ports.T @ _solve(self, sparse.csr_matrix(weights).T.toarray())
+        return lambda forces: np.asarray(forces @ by_pattern)
 
     def transfer(self, first: float, count: int) -> Any:
         """The face's nodal forces per force on a ring's `count` evenly spaced nodes, from the angle `first`."""
