@@ -5,6 +5,9 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 venv=$root/.venv
 python=$venv/bin/python
 export PYTHONPATH=$root/fem${PYTHONPATH:+:$PYTHONPATH}
+# pip compiles an installed package whatever this variable says, and many container images set it. A checkout would
+# then be compiled anew by every command, which takes a third of a second. Git ignores the __pycache__ folders.
+unset PYTHONDONTWRITEBYTECODE
 
 # Install those of the given Debian packages that are missing. Without the rights, print the line and fail.
 install_packages() {
