@@ -1,4 +1,4 @@
-"""Read and write mesh files. No other module imports meshio."""
+"""Read mesh files. No other module imports meshio."""
 
 import contextlib
 import io
@@ -14,11 +14,3 @@ def read_msh(raw: bytes) -> Any:
     with TemporaryDirectory() as folder, contextlib.redirect_stderr(io.StringIO()):
         Path(folder, "section.msh").write_bytes(raw)
         return gmsh.read(Path(folder, "section.msh"))
-
-
-def write_vtu(path: Path, points: Any, cells: tuple[str, Any], nodal: dict[str, Any], by_cell: dict[str, Any]) -> None:
-    """One kind of cell."""
-    import meshio
-
-    cell_data = {name: [values] for name, values in by_cell.items()}
-    meshio.vtu.write(str(path), meshio.Mesh(points, [cells], point_data=nodal, cell_data=cell_data))
