@@ -1,5 +1,6 @@
 """The command line and the files that it writes."""
 
+import gc
 import json
 import re
 import subprocess
@@ -7,11 +8,12 @@ import sys
 
 import meshio
 import numpy as np
+import psutil
 import pytest
 from PIL import Image
 
 import seatfem
-from seatfem.cli.main import main
+from seatfem.cli.main import app, main
 from seatfem.models.plane import vtu as plane_vtu
 from seatfem.numerics import contact
 from tests.samples import COATED, coated
@@ -143,8 +145,10 @@ def test_bad_commands_exit_2(tmp_path, monkeypatch, capsys, arguments, words):
 def test_a_failed_solve_exits_1_and_writes_nothing(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(contact, "_QUICK_STEPS", 0)
     monkeypatch.setattr(contact, "_SAFE_STEPS", 1)
+    children = set(psutil.Process().children())
     assert main(["run", str(COATED), "--out", str(tmp_path / "out")]) == 1
     assert "did not converge" in capsys.readouterr().err
+    assert set(psutil.Process().children()) <= children  # the renderer had started
     assert contents(tmp_path) == {}
 
 
@@ -193,3 +197,22 @@ def test_a_bare_run_loads_no_graphics(tmp_path):
     command = [sys.executable, "-c", script, "run", COATED, "--no-report", "--out", tmp_path]
     done = subprocess.run(command, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_help_loads_no_numerical_library():
+    script = (
+        "import sys; from seatfem.cli.main import main\n"
+        "for command in ['', *sys.argv[1:]]: assert main([*command.split(), '--help']) == 0\n"
+        "libraries = {'numpy', 'scipy', 'skfem', 'gmsh', 'meshio', 'matplotlib', 'pyvista', 'vtkmodules'}\n"
+        "sys.exit(sorted(libraries & set(sys.modules)) or 0)"
+    )
+    commands = [name for name in app if not name.startswith("-")]
+    done = subprocess.run([sys.executable, "-c", script, *commands], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert done.stdout.count("Usage: seatfem") == 1 + len(commands) > 10
+
+
+def test_a_command_leaves_numpy_and_the_collector_as_they_were(tmp_path):
+    before = (list(np.__all__), sorted(dir(np)), gc.get_threshold())
+    assert main(["run", str(tmp_path / "absent.toml")]) == 2
+    assert (list(np.__all__), sorted(dir(np)), gc.get_threshold()) == before

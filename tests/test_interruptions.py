@@ -46,6 +46,17 @@ def test_a_signal_while_rendering_keeps_the_earlier_result_and_leaves_no_child(t
     assert not list(earlier.glob(".*"))
 
 
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_a_signal_while_solving_leaves_no_waiting_renderer(tmp_path, how):
+    with start("run", write_case(tmp_path / "a.toml", 5000), "--out", tmp_path / "out") as process:
+        wait_until(lambda: len(living(process.pid)) > 1)
+        process.send_signal(how)
+        assert "Traceback" not in process.communicate()[0]
+        wait_until(lambda: not living(process.pid))
+    assert process.returncode
+    assert not (tmp_path / "out" / "result.json").exists()
+
+
 def test_a_kill_while_the_files_move_is_finished_by_the_next_write(tmp_path):
     script = (
         "import os, pathlib, sys; from seatfem.files import publishing\n"

@@ -2,6 +2,6 @@
 
 import sys
 
-from seatfem.cli.main import main
+from seatfem.cli.process import run_process
 
-sys.exit(main())
+sys.exit(run_process())

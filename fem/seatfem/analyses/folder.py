@@ -1,17 +1,24 @@
 """Write a result's folder, and open a stored one."""
 
 import json
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from pathlib import Path
 from typing import Any
 
 from seatfem.analyses.interface import ANALYSES, DEFAULT_ANALYSIS, Analysis, analysis_of
+from seatfem.case.quantities import AnalysisCase
 from seatfem.errors import InputError
 from seatfem.files import publishing, write_json
 from seatfem.report import renderer
 from seatfem.report.comparison import comparison_cells, comparison_heads
 from seatfem.report.page import embedded_images, input_rows, render
 from seatfem.report.wording import figure
+
+
+def preparing_report(case: AnalysisCase) -> AbstractContextManager[None]:
+    """For a block that solves the case and saves its report. The renderer loads meanwhile, if it will be needed."""
+    analysis = analysis_of(case)
+    return renderer.started_early() if analysis.scenes and analysis.has_fields(case) else nullcontext()
 
 
 def write_folder(result: Any, folder: Path, report: bool) -> str | None:
@@ -27,7 +34,7 @@ def _write_report(analysis: Analysis, result: Any, scratch: Path) -> str | None:
     with ExitStack() as stack:
         child = None
         if analysis.scenes and (scratch / "fields.vtu").exists():
-            child = stack.enter_context(renderer.scenes("pictures", scratch, analysis.scenes))
+            child = stack.enter_context(renderer.pictures(scratch, analysis.scenes))
         analysis.draw_charts(result, scratch)
         own_values = analysis.page_values(result, scratch)
         failure = renderer.failure(child) if child else None

@@ -74,6 +74,8 @@ class Analysis:
     draw_charts: Callable[[Any, Path], None] = lambda result, folder: None
     write_fields: Callable[[Any, Path], None] = _write_bodies
     """Writes fields.vtu, if the result has fields."""
+    has_fields: Callable[[Any], bool] = lambda case: True
+    """Whether a case's result will have fields. It only decides whether the renderer starts before the solve."""
     scenes: str | None = None
     """The "module:function" that lists the scenes of those fields in the renderer's process."""
     pictures: Mapping[str, str] = field(default_factory=dict)

@@ -12,6 +12,7 @@ from cyclopts import App, CycloptsError
 import seatfem
 from seatfem.cli.case_commands import export, new, run, schema, view
 from seatfem.cli.repair_commands import repair, serve
+from seatfem.cli.start_up import numpy_tools_unlisted
 from seatfem.cli.study_commands import calibrate, match, optimise, sweep
 
 app = App(
@@ -33,8 +34,11 @@ _COMMANDS: list[Callable[..., None]] = [
     match,
     schema,
 ]
+# A shell gives a process that a signal has ended this status, plus the signal's number.
+_SIGNALLED = 128
+
 for place, command in enumerate(_COMMANDS):
-    app.command(command, sort_key=place)
+    app.command(numpy_tools_unlisted()(command), sort_key=place)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -43,14 +47,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that clean-ups run
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_SIGNALLED + number))  # so that clean-ups run
     try:
         app(arguments, exit_on_error=False, print_error=False)
     except (CycloptsError, seatfem.SeatfemError) as error:
         print(f"seatfem: {error}", file=sys.stderr)
         return 1 if isinstance(error, seatfem.SolveError) else 2
     except KeyboardInterrupt:
-        return 130
+        return _SIGNALLED + signal.SIGINT
     except MemoryError:
         print("seatfem: out of memory; try a lower mesh.density", file=sys.stderr)
         return 1

@@ -28,6 +28,7 @@ BEARING = Analysis(
     },
     draw_charts=lazy("seatfem.analyses.bearing.charts:draw_charts"),
     write_fields=lazy("seatfem.analyses.bearing.report:write_fields"),
+    has_fields=lambda case: MODELS[case.model.kind].write_fields is not None,
     scenes="seatfem.analyses.bearing.scenes:scenes",
     pictures={file: caption for model in MODELS.all() for file, caption in model.pictures.items()},
     template="analyses/bearing/report.html",

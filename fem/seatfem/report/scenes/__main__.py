@@ -1,23 +1,47 @@
-"""Draw a result folder's scenes: `python -m seatfem.report.scenes pictures|window FOLDER HOME PARENT`.
+"""Draw a result folder's scenes: `python -m seatfem.report.scenes pictures|window PARENT`.
 
-HOME is the "module:function" that lists the scenes.
 A missing graphics back end is a segmentation fault, so this runs as a child of the process numbered PARENT.
+It may be started before the result exists. Once it is ready, it reads the line `["FOLDER", "HOME"]` from its standard
+input, where HOME is the "module:function" that lists the scenes.
 """
 
 import ctypes
+import gc
+import json
 import os
 import signal
 import sys
 from pathlib import Path
 
-_SET_PARENT_DEATH_SIGNAL = 1
+_SET_PARENT_DEATH_SIGNAL = 1  # PR_SET_PDEATHSIG of prctl(2)
+
+
+def _end_with(parent: int) -> None:
+    """End when the parent does, even if that is killed."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
+        if os.getppid() != parent:
+            sys.exit(1)
+
+
+def _read_request() -> tuple[Path, str]:
+    folder, home = json.loads(sys.stdin.readline())
+    return Path(folder), home
+
+
+def _main(job: str, parent: str) -> None:
+    _end_with(int(parent))
+    gc.disable()  # the imports make many objects and no garbage, and the pictures are few
+    from seatfem.report.scenes import showing
+
+    if job == "window":
+        gc.enable()
+        showing.open_window(*_read_request())
+        return
+    plotter = showing.off_screen_plotter()
+    showing.save_pictures(plotter, *_read_request())
+    os._exit(0)  # the parent is waiting, and the files are closed: taking VTK apart would only delay it
+
 
 if __name__ == "__main__":
-    job, folder, home, parent = sys.argv[1:]
-    if sys.platform == "linux":  # end with the parent, even if that is killed
-        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
-        if os.getppid() != int(parent):
-            sys.exit(1)
-    from seatfem.report.scenes.showing import show_scenes
-
-    show_scenes(job, Path(folder), home)
+    _main(*sys.argv[1:])

@@ -11,52 +11,63 @@ import pyvista
 
 from seatfem.report.scenes.drawing import INK, Scene, Stored
 
-_SIZE = [1100, 900]
+_PIXELS = [1100, 900]
+_FIRST_KEY = 4  # VTK keeps the key 3 for stereo
+
+
+def _read(folder: Path, home: str) -> tuple[Stored, list[Scene]]:
+    result = json.loads((folder / "result.json").read_bytes())
+    stored = Stored(result, pyvista.read(folder / "fields.vtu"))
+    return stored, resolve_name(home)(stored)
 
 
 def _show(plotter: Any, stored: Stored, scene: Scene, footer: str = "") -> None:
+    # PyVista would render the scene again after each part that is added.
+    plotter.suppress_rendering = True
     plotter.clear()
     scene.draw(plotter, stored)
     if footer:
         plotter.add_text(footer, position="lower_left", font_size=9, color=INK)
     plotter.reset_camera_clipping_range()
+    plotter.suppress_rendering = False
     plotter.render()
 
 
-def _pictures(stored: Stored, scenes: list[Scene], folder: Path) -> None:
-    plotter: Any = pyvista.Plotter(off_screen=True, window_size=_SIZE)
+def off_screen_plotter() -> Any:
+    """A plotter whose graphics back end is loaded. That is slow, and needs no result."""
+    plotter: Any = pyvista.Plotter(off_screen=True, window_size=_PIXELS)
     plotter.set_background("white")
+    plotter.screenshot()
+    return plotter
+
+
+def save_pictures(plotter: Any, folder: Path, home: str) -> None:
+    """Write the pictures of a result folder's scenes into it."""
+    stored, scenes = _read(folder, home)
     for scene in scenes:
         if scene.file:
             _show(plotter, stored, scene)
             plotter.screenshot(folder / scene.file)
-    plotter.close()
 
 
-def _window(stored: Stored, scenes: list[Scene]) -> None:
-    plotter: Any = pyvista.Plotter(window_size=_SIZE, title="seatfem")
+def open_window(folder: Path, home: str) -> None:
+    """Show a result folder's scenes, each under a key, until the window is closed."""
+    stored, scenes = _read(folder, home)
+    plotter: Any = pyvista.Plotter(window_size=_PIXELS, title="seatfem")
     # Without a usable display, VTK falls back to drawing off screen and says nothing.
     if re.search("EGL|OSMesa|OSOpenGL", plotter.render_window.GetClassName()):
         raise OSError("the display cannot be reached, or has no OpenGL")
     plotter.set_background("white")
-    # VTK keeps the key 3 for stereo.
-    keys = ", ".join(f"{key} {scene.label}" for key, scene in enumerate(scenes, 4))
+    keys = ", ".join(f"{key} {scene.label}" for key, scene in enumerate(scenes, _FIRST_KEY))
 
     def show(scene: Scene) -> None:
-        (plotter.enable_trackball_style if scene.spatial else plotter.enable_image_style)()
+        if scene.spatial:
+            plotter.enable_trackball_style()
+        else:
+            plotter.enable_image_style()
         _show(plotter, stored, scene, f"Keys: {keys}. Scroll zooms; middle-drag pans.")
 
-    for key, scene in enumerate(scenes, 4):
+    for key, scene in enumerate(scenes, _FIRST_KEY):
         plotter.add_key_event(str(key), partial(show, scene))
     show(scenes[0])
     plotter.show()
-
-
-def show_scenes(job: str, folder: Path, home: str) -> None:
-    """Write the pictures into the folder, or open them in a window."""
-    stored = Stored(json.loads((folder / "result.json").read_bytes()), pyvista.read(folder / "fields.vtu"))
-    scenes = resolve_name(home)(stored)
-    if job == "window":
-        _window(stored, scenes)
-    else:
-        _pictures(stored, scenes, folder)
