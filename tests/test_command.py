@@ -1,6 +1,7 @@
 """The command line and the files that it writes."""
 
 import gc
+import itertools
 import json
 import re
 import subprocess
@@ -13,7 +14,10 @@ import pytest
 from PIL import Image
 
 import seatfem
-from seatfem.cli.main import app, main
+from seatfem.cli import case_commands
+from seatfem.cli.commands import app, run_command
+from seatfem.cli.main import main
+from seatfem.cli.running import plain_run
 from seatfem.models.plane import vtu as plane_vtu
 from seatfem.numerics import contact
 from tests.samples import COATED, coated
@@ -192,7 +196,7 @@ def test_view_on_a_broken_display_says_so(full_run, monkeypatch, capsys):
 def test_a_bare_run_loads_no_graphics(tmp_path):
     script = (
         "import sys; from seatfem.cli.main import main; main(sys.argv[1:]);"
-        "sys.exit(sorted({'vtkmodules', 'matplotlib', 'meshio', 'pint'} & set(sys.modules)) or 0)"
+        "sys.exit(sorted({'vtkmodules', 'matplotlib', 'meshio', 'pint', 'cyclopts'} & set(sys.modules)) or 0)"
     )
     command = [sys.executable, "-c", script, "run", COATED, "--no-report", "--out", tmp_path]
     done = subprocess.run(command, capture_output=True, text=True)
@@ -216,3 +220,15 @@ def test_a_command_leaves_numpy_and_the_collector_as_they_were(tmp_path):
     before = (list(np.__all__), sorted(dir(np)), gc.get_threshold())
     assert main(["run", str(tmp_path / "absent.toml")]) == 2
     assert (list(np.__all__), sorted(dir(np)), gc.get_threshold()) == before
+
+
+def test_a_plain_run_is_read_as_cyclopts_reads_it(monkeypatch):
+    calls = []
+    monkeypatch.setattr(case_commands, "run_case", lambda *values, **keywords: calls.append((values, keywords)))
+    words = ["a b.toml", "--out", "--no-report", "--help", "None", "null", "", "-", "~/[1]", "run"]
+    lines = [["run", *rest] for count in range(5) for rest in itertools.product(words, repeat=count)]
+    plain = [(line, call) for line in lines if (call := plain_run(line))]
+    assert len(plain) == 3 * 2 + 3 * 3 * 3  # three paths, in five forms
+    for line, call in plain:
+        run_command(line)
+        assert calls.pop() == (call.args, call.keywords)

@@ -18,7 +18,8 @@ from seatfem.version import __version__
 
 FORMAT = 1
 _SCRATCH = ".seatfem-"
-_READY, _STALE = ".seatfem.ready", ".stale.json"
+_READY = ".seatfem.ready"  # a scratch folder that is complete, and whose files must move
+_STALE = ".stale.json"  # in that folder, the names of the earlier files that must go
 
 
 class _MoveUndone(SolveError):
@@ -42,10 +43,11 @@ def _locked(folder: Path, wait: bool = True) -> Iterator[bool]:
         return
     import fcntl
 
+    operation = fcntl.LOCK_EX if wait else fcntl.LOCK_EX | fcntl.LOCK_NB
     handle = os.open(folder, os.O_RDONLY)
     try:
         try:
-            fcntl.flock(handle, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+            fcntl.flock(handle, operation)
             held = True
         except OSError:  # another run has it, or the file system has no locks
             held = False
@@ -123,9 +125,8 @@ def _finish_move(folder: Path) -> None:
         return
     listed = json.loads((ready / _STALE).read_bytes()) if (ready / _STALE).exists() else []
     stale = [Path(name).name for name in listed]
-    new = sorted(
-        (path.name for path in ready.iterdir() if path.name != _STALE), key=lambda name: name.endswith(".json")
-    )
+    new = [path.name for path in ready.iterdir() if path.name != _STALE]
+    new.sort(key=lambda name: name.endswith(".json"))
     with tempfile.TemporaryDirectory(prefix=_SCRATCH, dir=folder, ignore_cleanup_errors=True) as earlier:
         done: list[str] = []
         for name in (*stale, *new):

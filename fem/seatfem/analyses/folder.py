@@ -1,7 +1,7 @@
 """Write a result's folder, and open a stored one."""
 
 import json
-from contextlib import AbstractContextManager, ExitStack, nullcontext
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -15,10 +15,10 @@ from seatfem.report.page import embedded_images, input_rows, render
 from seatfem.report.wording import figure
 
 
-def preparing_report(case: AnalysisCase) -> AbstractContextManager[None]:
-    """For a block that solves the case and saves its report. The renderer loads meanwhile, if it will be needed."""
+def has_pictures(case: AnalysisCase) -> bool:
+    """Whether the case's report will need the renderer."""
     analysis = analysis_of(case)
-    return renderer.started_early() if analysis.scenes and analysis.has_fields(case) else nullcontext()
+    return analysis.scenes is not None and analysis.has_fields(case)
 
 
 def write_folder(result: Any, folder: Path, report: bool) -> str | None:

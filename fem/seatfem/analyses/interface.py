@@ -75,7 +75,7 @@ class Analysis:
     write_fields: Callable[[Any, Path], None] = _write_bodies
     """Writes fields.vtu, if the result has fields."""
     has_fields: Callable[[Any], bool] = lambda case: True
-    """Whether a case's result will have fields. It only decides whether the renderer starts before the solve."""
+    """Whether a case's result will have fields. If not, the command ends the renderer before the solve."""
     scenes: str | None = None
     """The "module:function" that lists the scenes of those fields in the renderer's process."""
     pictures: Mapping[str, str] = field(default_factory=dict)

@@ -63,7 +63,7 @@ _SCALES = {"C": (0.0, 1.0), "С": (0.0, 1.0), "K": (-273.15, 1.0), "К": (-273.1
 
 @cache
 def _registry() -> Any:
-    import pint
+    import pint  # slow to import and to set up, so only a number with a foreign unit brings it in
 
     return pint.UnitRegistry()
 
@@ -107,7 +107,8 @@ def _parse(text: str, dimension: Dimension) -> float:
 def convert(number: float, unit: str, dimension: Dimension) -> float:
     """A number in `unit`, or in the dimension's own if that is empty, as one in the dimension's own."""
     if dimension is TEMPERATURE and (scale := _SCALES.get(re.sub(r"°|º|deg| ", "", unit))):
-        return WithUnit(scale[0] + scale[1] * number)
+        zero, degree = scale
+        return WithUnit(zero + degree * number)
     return WithUnit(f"{number * _factor(unit, dimension):.15g}") if unit else float(number)
 
 

@@ -3,20 +3,15 @@
 import io
 import json
 import sys
-import warnings
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
 
 import seatfem
-from seatfem.cli.options import naming
-from seatfem.cli.start_up import rare_collections
-from seatfem.files import require_writable
+from seatfem.cli.running import naming, run_case
 
 
-@rare_collections()
 def run(case: Path, /, *, out: Path | None = None, no_report: Annotated[bool, Parameter(negative="")] = False) -> None:
     """Solve a case, print a summary, and write the results.
 
@@ -25,24 +20,7 @@ def run(case: Path, /, *, out: Path | None = None, no_report: Annotated[bool, Pa
         out: The output folder. By default it is results/NAME for the case NAME.toml.
         no_report: Write result.json only, without fields, pictures and report.
     """
-    from seatfem.analyses.folder import preparing_report
-
-    checked = seatfem.load_case(case)
-    folder = out or Path("results", case.stem)
-    require_writable(folder)
-    with nullcontext() if no_report else preparing_report(checked):
-        with naming(case):
-            result = seatfem.solve(checked)
-        with warnings.catch_warnings(record=True) as raised:
-            warnings.simplefilter("always", UserWarning)
-            seatfem.save(result, folder, report=not no_report)
-
-    from seatfem.cli.summary import print_summary
-
-    print_summary(result)
-    for warning in raised:
-        print(f"Warning: {warning.message}", file=sys.stderr)
-    print(f"Written: {folder / ('result.json' if no_report else 'report.html')}")
+    run_case(case, out, report=not no_report)
 
 
 def new(designation: str, /, *, library: Path | None = None) -> None:

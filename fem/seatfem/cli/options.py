@@ -1,7 +1,5 @@
 """What the commands share in reading their arguments."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +7,7 @@ from cyclopts import Parameter
 
 import seatfem
 from seatfem.case import units
+from seatfem.cli.running import naming
 
 Repeated = Annotated[
     tuple[str, ...], Parameter(negative="", consume_multiple=True, json_list=False, show_default=False)
@@ -40,12 +39,3 @@ def quantity(flag: str, text: str | None, dimension: units.Dimension) -> float |
         return None if text is None else units.to_number(text, dimension)
     except ValueError as error:
         raise seatfem.InputError(f"{flag} {text} {error}") from None
-
-
-@contextmanager
-def naming(case: Path) -> Iterator[None]:
-    """Put the file's name before an error's message."""
-    try:
-        yield
-    except (seatfem.InputError, seatfem.SolveError) as error:
-        raise type(error)(f"{case}: {error}") from None

@@ -3,16 +3,13 @@
 import gc
 import os
 
-from seatfem.cli.start_up import rare_collections
+from seatfem.cli.main import main
 
 
 def run_process() -> int:
     """Run the command in `sys.argv`, and return the exit status with which the process must end at once."""
     # pydantic would read the metadata of every installed package in search of plug-ins.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    with rare_collections():
-        from seatfem.cli.main import main
-
     status = main()
     # Python would otherwise search and free every object on its way out. Exit handlers still run.
     gc.freeze()

@@ -7,7 +7,8 @@ from cyclopts import Parameter
 
 import seatfem
 from seatfem.case import units
-from seatfem.cli.options import Repeated, load_bearing_case, naming, quantity, window
+from seatfem.cli.options import Repeated, load_bearing_case, quantity, window
+from seatfem.cli.running import naming
 from seatfem.files import publishing, require_writable, stamped, write_json
 from seatfem.formulas.grooves import USUAL_INNER_GROOVE, USUAL_OUTER_GROOVE
 
@@ -36,7 +37,8 @@ def sweep(
     """
     from seatfem.cli.summary import print_sweep, progress_bar
 
-    checked, folder = seatfem.load_case(case), out or Path("results", f"{case.stem}-sweep")
+    checked = seatfem.load_case(case)
+    folder = out or Path("results", f"{case.stem}-sweep")
     with progress_bar("Points") as advance, naming(case):
         found = seatfem.sweep(
             checked, vary, folder, tolerances=tolerance, sobol=sobol, jobs=jobs, scheduler=scheduler, progress=advance
@@ -74,7 +76,8 @@ def optimise(
     from seatfem.case.writer import case_text
     from seatfem.cli.summary import print_optimum, progress_bar
 
-    checked, folder = load_bearing_case(case, "optimise"), out or Path("results", f"{case.stem}-optimum")
+    checked = load_bearing_case(case, "optimise")
+    folder = out or Path("results", f"{case.stem}-optimum")
     require_writable(folder)
     with progress_bar("Solves") as advance, naming(case):
         found = seatfem.optimise(
@@ -112,9 +115,8 @@ def calibrate(
     """
     from seatfem.cli.summary import print_calibration
 
-    found = seatfem.calibrate(
-        table, load_bearing_case(case, "calibrate") if case else None, *([plate] if plate else [])
-    )
+    checked = load_bearing_case(case, "calibrate") if case else None
+    found = seatfem.calibrate(table, checked, plate) if plate else seatfem.calibrate(table, checked)
     if out:
         with publishing(out) as scratch:
             write_json(scratch / "calibration.json", stamped(found))

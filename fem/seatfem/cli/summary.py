@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from seatfem.studies.optimum import Optimum
     from seatfem.studies.sweeps import Sweep
 
+_SECONDS_BETWEEN_DRAWS = 0.1  # a progress bar that is drawn after each quick point would slow the sweep
+_MOST_SPREAD_ROWS = 20  # about a screenful
+
 
 def print_summary(result: Any) -> None:
     """Headline figures, the closed forms, the checks, and then the warnings."""
@@ -70,12 +73,13 @@ def progress_bar(label: str) -> Iterator[Callable[..., None]]:
     bar = progress.Progress(
         *columns, console=Console(stderr=True), auto_refresh=False, redirect_stdout=False, redirect_stderr=False
     )
-    task, drawn = bar.add_task(label, total=None), 0.0
+    task = bar.add_task(label, total=None)
+    drawn = 0.0
 
     def advance(done: int, total: int | None = None) -> None:
         nonlocal drawn
         bar.update(task, completed=done, total=total)
-        if time.monotonic() > drawn + 0.1:
+        if time.monotonic() > drawn + _SECONDS_BETWEEN_DRAWS:
             bar.start()
             bar.refresh()
             drawn = time.monotonic()
@@ -90,7 +94,7 @@ def progress_bar(label: str) -> Iterator[Callable[..., None]]:
 def print_sweep(found: "Sweep") -> None:
     """The counts, and the spread of life."""
     print(f"{found.points} points: {found.resumed} were stored already, and {found.failed} failed.")
-    for row in found.spread[:20]:
+    for row in found.spread[:_MOST_SPREAD_ROWS]:
         where = "".join(f"{key} = {value}, " for key, value in row.items() if "." in key)
         lives = ", ".join(f"{name} {wording.figure(row[name])}" for name in ("least", "p5", "median", "p95", "most"))
         print(f"{where}{row['result']}: {lives}")

@@ -5,12 +5,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-BLUE, ORANGE = "#2b6ca3", "#d9730d"
+BLUE = "#2b6ca3"
+ORANGE = "#d9730d"
 ROUND_THE_RING: dict[str, Any] = {
     "xlim": (-190, 190),
     "xticks": range(-180, 181, 45),
     "xlabel": "Angle from the load line, degrees",
 }
+# Labels with more letters than this may not fit above the axes in one row.
+_LEGEND_ROW_LETTERS = 50
+_MOST_LEGEND_COLUMNS = 4
 
 
 @contextmanager
@@ -27,10 +31,7 @@ def chart(path: Path, grid: bool = True, **settings: Any) -> Iterator[Any]:
         axes.set_axisbelow(True)
     yield axes
     if labels := axes.get_legend_handles_labels()[1]:
-        axes.legend(
-            loc="lower center",
-            bbox_to_anchor=(0.5, 1.0),
-            ncols=len(labels) if sum(map(len, labels)) < 50 else min(len(labels), 4),
-            frameon=False,
-        )
+        fits_one_row = sum(map(len, labels)) < _LEGEND_ROW_LETTERS
+        columns = len(labels) if fits_one_row else min(len(labels), _MOST_LEGEND_COLUMNS)
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1.0), ncols=columns, frameon=False)
     figure.savefig(path)
