@@ -94,6 +94,11 @@ def test_the_safe_method_agrees_with_the_quick_one(monkeypatch):
     assert loads(seatfem.solve(case)) == pytest.approx(quick, abs=1e-3)
 
 
+def test_a_ring_that_is_pressed_into_a_wide_window_is_an_error():
+    with pytest.raises(seatfem.SolveError, match="falls into a window"):
+        seatfem.solve(coated({**COARSE, "coating.windows": [[-120, 120]]}))
+
+
 def test_the_shafts_fit_and_its_press_force_are_lames():
     fit = {"shaft": {"interference": 0.02, "bore": 30}, "load.radial": 0, "bearing.radial_clearance": 0.06}
     result = seatfem.solve(narrow({**KIND, **fit}))

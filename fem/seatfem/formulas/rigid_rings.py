@@ -22,7 +22,7 @@ INNER_RING = slice(0, RING_MOTIONS)
 OUTER_RING = slice(RING_MOTIONS, 2 * RING_MOTIONS)
 ELASTIC = slice(2 * RING_MOTIONS, None)
 
-# Newton's method takes about ten steps, but a tiny load may need hundreds to carry the ring through its clearance.
+# Newton's method takes five to twenty steps, so this only ends one that has gone astray.
 _MOST_STEPS = 1000
 # After this many halvings a step is below rounding error.
 _MOST_HALVINGS = 60

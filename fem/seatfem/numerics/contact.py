@@ -22,7 +22,7 @@ import numpy as np
 from seatfem.arrays import Floats, Mask
 from seatfem.errors import SolveError
 
-# The quick method takes about ten steps. One that has taken this many is wandering, and hands over.
+# The quick method takes a few steps. One that has taken this many is wandering, and hands over.
 _QUICK_STEPS = 60
 # The descent is finite, so this only ends a loop that rounding error keeps going.
 _SAFE_STEPS = 5000

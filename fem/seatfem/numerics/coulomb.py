@@ -13,6 +13,9 @@ Newton's method on that equation is quick, but it may cycle between sets of stic
 frozen. That leaves Tresca's problem, which is strictly convex and is solved by `contact`. Its pressures give the
 next bound (Panagiotopoulos, 1975). This fixed point contracts if the friction is low enough (Haslinger, 1983), and
 Newton's method is tried again from each of its iterates. No state is returned unless `is_solution` accepts it.
+
+Newton's method is not a case of `contact`'s search, whose bounds are fixed. The fixed point alone reaches the same
+states, but takes about six times as long.
 """
 
 import math
