@@ -85,12 +85,13 @@ def follow_profile(
     bearing: Bearing, problem: PlaneContact, solve: Solver, loads: Floats
 ) -> tuple[PlaneContact, LinearState]:
     """The problem with the profile's springs as they end up, and its solution. `loads` in N only start the search."""
-    if not bearing.roller_profile or bearing.roller_profile == "none":
+    drops = profile_drop(bearing, slice_places())
+    if not drops.any():
         return problem, solve(problem, None)
     roller = _ProfiledRoller(
         spring=element_spring(bearing, 0.0, shapes=1),
         stiffness=element_stiffness(bearing),
-        first_touch=2 * profile_drop(bearing, slice_places()).min(),
+        first_touch=2 * drops.min(),
     )
     table = roller.first_touch + np.geomspace(_TABLE_START, _TABLE_END * bearing.element_diameter, _TABLE_POINTS)
     approaches = np.interp(loads, roller.loads(table), table, left=0.0)
