@@ -9,12 +9,22 @@ import numpy as np
 from seatfem.arrays import Floats, Ints, Mask
 from seatfem.numerics.specification import Part
 
+# A node this near a cut (in radians) or a circle (in radii) is on it: far above rounding, and far below any element.
 _NEAR = 1e-10
+
+# The columns of a six-node triangle.
+CORNERS = slice(0, 3)
+MIDDLES = slice(3, 6)
 
 
 def rotation(angle: float) -> Floats:
     """The matrix that turns a plane vector anticlockwise by an angle in radians."""
     return np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
+
+
+def quarter_turn(vectors: Floats) -> Floats:
+    """(−y, x): the plane vectors on the last axis, turned anticlockwise by 90°."""
+    return np.asarray(vectors[..., ::-1] * [-1, 1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +53,19 @@ class Sector:
 
     @cached_property
     def is_twin(self) -> Mask:
-        return np.isin(np.arange(len(self.points)), self.links[:, 1])
+        """Which nodes belong to a flank alone."""
+        _, twins = self.links.T
+        return np.isin(np.arange(len(self.points)), twins)
+
+    @property
+    def is_beside(self) -> Mask:
+        """Which triangles miss the mid-plane."""
+        return np.array([part.beside for part in self.parts])[self.part_of]
+
+    @property
+    def corners(self) -> Floats:
+        """The triangles' corners, by triangle, corner and axis."""
+        return self.points[self.triangles[:, CORNERS]]
 
     @cached_property
     def turns(self) -> Floats:
@@ -58,17 +80,24 @@ class Sector:
     @cached_property
     def whole_size(self) -> int:
         """The number of nodes in the whole body."""
-        return self.count * (len(self.points) - len(self.cut(+1)) - len(self.centre)) + len(self.centre)
+        own = len(self.points) - len(self.cut(+1)) - len(self.centre)
+        return self.count * own + len(self.centre)
 
     def cut(self, side: int) -> Ints:
         """Nodes on the lower (−1) or upper (+1) cut, in an order that pairs the two."""
-        nodes = np.flatnonzero((np.abs(self.angles - side * math.pi / self.count) < _NEAR) & (self.radii > 0))
+        is_on_cut = np.abs(self.angles - side * math.pi / self.count) < _NEAR
+        nodes = np.flatnonzero(is_on_cut & (self.radii > 0))
         return nodes[np.lexsort((self.radii[nodes], self.is_twin[nodes]))]
 
     def on_circle(self, radius: float) -> Ints:
         """Mid-plane nodes on a circle, anticlockwise from cut to cut."""
-        nodes = np.flatnonzero((np.abs(self.radii - radius) < _NEAR * radius) & ~self.is_twin)
+        is_on_circle = np.abs(self.radii - radius) < _NEAR * radius
+        nodes = np.flatnonzero(is_on_circle & ~self.is_twin)
         return nodes[np.argsort(self.angles[nodes])]
+
+    def outwards(self, nodes: Ints) -> Floats:
+        """The radial unit vector at each node."""
+        return self.points[nodes] / self.radii[nodes, None]
 
     def in_parts(self, *names: str) -> Mask:
         """Which triangles belong to the named parts."""
@@ -80,5 +109,5 @@ class Sector:
         numbers[:, self.cut(+1)] = np.roll(numbers[:, self.cut(-1)], -1, axis=0)
         numbers[:, self.centre] = numbers[0, self.centre]
         kept, numbers = np.unique(numbers, return_inverse=True)
-        points = (self.points @ self.turns.transpose(0, 2, 1)).reshape(-1, 2)
+        points = (self.points @ self.turns.mT).reshape(-1, 2)
         return points[kept], numbers.reshape(self.count, -1)
