@@ -26,10 +26,11 @@ PLAIN = replace(
     outer_inertia=BEARING.width * ((BEARING.outside_diameter - BEARING.outer_raceway) / 2) ** 3 / 12,
     inner_inertia=BEARING.width * ((BEARING.inner_raceway - BEARING.bore) / 2) ** 3 / 12,
 )
-FREE_SHELL = "It takes the layer as a free shell, where the finite elements confine it."
+FREE_SHELL = "The formula treats the coating as a free shell, whereas the finite elements confine it."
 THIN_INNER_RING = (
-    f"His inertia of {BEARING.inner_inertia:g} mm⁴ gives a reduced diameter of "
-    f"{number(BEARING.reduced_inner_raceway)} mm, where the raceway has {BEARING.inner_raceway:g} mm."
+    f"Mironenko's second moment of area for the inner ring, {BEARING.inner_inertia:g} mm⁴, gives a reduced raceway "
+    f"diameter of {number(BEARING.reduced_inner_raceway)} mm, whereas the real raceway has {BEARING.inner_raceway:g} "
+    "mm."
 )
 
 
@@ -74,12 +75,12 @@ def _seat():
     published, meshed = _loss_per_pressure(BEARING)
     yield Row(
         formula="(2.29), (2.30)",
-        quantity="Loss of clearance in µm per MPa",
+        quantity="Loss of clearance in µm per MPa of fit pressure",
         published=published,
         reference=finite_elements(meshed),
         within=Range("for the 42209 without ribs", [_loss_per_pressure(PLAIN, NO_RIBS)]),
-        fault="Hoop stiffness goes with the section's area, and not with its inertia.",
-        note="The rig's ribs are estimated from his inertia.",
+        fault="A ring's hoop stiffness depends on its section's area, and not on its second moment of area.",
+        note="The rig's ribs are estimated from Mironenko's second moment of area.",
     )
     loss = 1000 * _seat_loss()
     yield Row(
@@ -91,8 +92,8 @@ def _seat():
         measurement=Measurement(1000 * (BEARING.clearance - CLEARANCE), loss),
         fault=FREE_SHELL,
         note=(
-            "The measured loss is counted from 45 µm, as if the shaft took none. On the measured bed seatfem gives "
-            f"{number(1000 * _seat_loss('bed'))}."
+            "The measured loss is counted from 45 µm, as if the shaft fit took up no clearance. With the measured "
+            f"bed, seatfem gives {number(1000 * _seat_loss('bed'))} µm."
         ),
     )
 
@@ -102,27 +103,29 @@ def _other_losses():
     clearance = rig.solved(seatfem.vary(rig.rig_case(NOMINAL, None, "solid", 0), warm)).clearance
     yield Row(
         formula="(2.33), (2.37)",
-        quantity="Loss in µm to an inner ring that is 10 °C warmer than the rest",
+        quantity="Loss of clearance in µm when the inner ring is 10 °C warmer than the other parts",
         published=1000 * m.heat_loss(BEARING, 10),
-        reference=Reference("the raceway's free expansion", 1000 * (clearance.mounted - clearance.operating)),
+        reference=Reference("the raceway's free thermal growth", 1000 * (clearance.mounted - clearance.operating)),
         fault=THIN_INNER_RING,
     )
     published, meshed = _shaft_loss(BEARING)
     yield Row(
         formula="(2.34) to (2.36)",
-        quantity="Loss in µm to a shaft fit of 25 µm",
+        quantity="Loss of clearance in µm from a shaft fit of 25 µm",
         published=published,
         reference=finite_elements(meshed),
-        within=Range("for the 42209 without ribs, given that ring's inertia", [_shaft_loss(PLAIN, NO_RIBS)]),
+        within=Range(
+            "for the 42209 without ribs, given that ring's second moment of area", [_shaft_loss(PLAIN, NO_RIBS)]
+        ),
         fault=THIN_INNER_RING,
     )
     yield Row(
         formula="(2.38), (2.39), (2.42) to (2.45)",
-        quantity=f"A roller's approach in µm at {LOADS[0]} N",
+        quantity=f"A roller's elastic approach in µm at {LOADS[0]} N",
         published=1000 * m.approach_as_published(BEARING, LOADS, 80, 169),
         corrected=1000 * m.approach_corrected(BEARING, LOADS[0]),
         reference=Reference("ISO 16281", 1000 * (LOADS[0] / load_sharing.roller_stiffness(10)) ** 0.9),
-        fault="The beam's radius stands in for the raceway's.",
+        fault="The formula uses the bent beam's radius in place of the raceway's.",
         note="Its factor 0.058 includes a roller length of 10 mm.",
     )
 
@@ -138,10 +141,10 @@ def _clearance():
         corrected=1000 * m.operating_clearance_corrected(BEARING, INTERFERENCE, THICKNESS, SOLID, *mounting),
         reference=finite_elements(meshed),
         measurement=Measurement(1000 * CLEARANCE, meshed),
-        fault="It takes its loss of clearance from (2.31).",
+        fault="The formula takes its loss of clearance from (2.31).",
         note=(
-            "Both have the assumed shaft fit of 25 µm. On the measured bed seatfem gives "
-            f"{number(1000 * pressed('bed').clearance.mounted)}."
+            "The formula and the finite elements both have the assumed shaft fit of 25 µm. With the measured bed, "
+            f"seatfem gives {number(1000 * pressed('bed').clearance.mounted)} µm."
         ),
     )
     wanted = 0.02
@@ -155,10 +158,11 @@ def _clearance():
         corrected=1000 * m.best_interference_corrected(BEARING, wanted, THICKNESS, SOLID, *mounting),
         reference=finite_elements(meshed),
         measurement=Measurement(1000 * (wanted - intercept) / slope, meshed),
-        fault="It inverts (2.31), and adds ten times the roller's approach.",
+        fault="The formula inverts (2.31), and adds ten times the roller's approach.",
         note=(
-            "The measured value lies on a line through his three unloaded points. The formula is under his example's "
-            f"load; without load it gives {number(1000 * m.best_interference_as_published(*inputs, factor=0))}."
+            "The measured value lies on a line through Mironenko's three measurements without load. The formula is "
+            "evaluated at the load of his example. Without load it gives "
+            f"{number(1000 * m.best_interference_as_published(*inputs, factor=0))} µm."
         ),
     )
 

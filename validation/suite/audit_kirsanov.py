@@ -8,7 +8,7 @@ from validation.suite.audit_row import Measurement, Reference, Row, finite_eleme
 
 BALLS = kirsanov.BallBearing(45, 85, 12.7, bush.CLEARANCE)
 F_40S = Elastic(1040, 0.42)
-FREE_SHELL = "It takes the layer as a free shell, where the finite elements confine it."
+FREE_SHELL = "The formula treats the coating as a free shell, whereas the finite elements confine it."
 
 
 def _fit():
@@ -27,7 +27,7 @@ def _fit():
         reference=finite_elements(loss),
         measurement=Measurement(1000 * (first - last), loss),
         fault=FREE_SHELL,
-        note="The model is that of [his steel bush](#kirsanovs-209-in-f-40s), with F-40S at 1040 MPa.",
+        note="The model is that of [Kirsanov's steel bush](#kirsanovs-209-in-f-40s), with F-40S at 1040 MPa.",
     )
     published = kirsanov.operating_clearance_as_published(BALLS, ends[1], bush.THICKNESS, F_40S.modulus)
     corrected = kirsanov.operating_clearance_corrected(
@@ -40,8 +40,11 @@ def _fit():
         corrected=1000 * corrected,
         reference=finite_elements(1000 * meshed[1]),
         measurement=Measurement(1000 * last, 1000 * meshed[1]),
-        fault="It takes its loss of clearance from (4).",
-        note=f"(16) is Mironenko's (1.11). A clearance of {1000 * bush.CLEARANCE:g} µm before mounting is assumed.",
+        fault="The formula takes its loss of clearance from (4).",
+        note=(
+            f"Formula (16) is the same as Mironenko's (1.11). A clearance of {1000 * bush.CLEARANCE:g} µm before "
+            "mounting is assumed."
+        ),
     )
 
 
@@ -50,16 +53,19 @@ def rows():
     hertz = 1000 * kirsanov.approach_corrected(BALLS, 4000)
     yield Row(
         formula="(10) to (15)",
-        quantity="A ball's approach in µm at 4 kN",
+        quantity="A ball's elastic approach in µm at 4 kN",
         published=1000 * kirsanov.approach_as_published(BALLS, 4000),
         corrected=hertz,
         reference=Reference("Hertz", hertz),
-        fault="It adds the curvatures of the grooves and the outer raceway, which are concave.",
+        fault=(
+            "The formula adds the curvatures of the grooves and the outer raceway, which are concave and must be "
+            "subtracted."
+        ),
     )
     yield Row(
         formula="(18)",
-        quantity="Work of fracture in MJ/m³ at 3 h and 180 °C",
+        quantity="Work of fracture in MJ/m³ after a cure of 3 h at 180 °C",
         published=kirsanov.cure_toughness(3, 180),
-        reference=own("his optimum", measured.CURE_OPTIMUM),
-        note="He takes the optimum from this regression, and the abstract does not list the tests.",
+        reference=own("Kirsanov's optimum", measured.CURE_OPTIMUM),
+        note="Kirsanov takes the optimum from this same regression, and his abstract does not list the tests.",
     )

@@ -33,11 +33,11 @@ def _quoted_lives():
     stress_ratio = coated.elements[0].inner.pressure / bare.elements[0].inner.pressure
     yield Row(
         formula="(1.1)",
-        quantity="Life at 9 kN and K = 4.6",
+        quantity="Life at 9 kN and a load factor K of 4.6",
         published=m.central_load_life_as_published(35_300, 15, 2760),
         corrected=m.central_load_life_corrected(35_300, 15, 2760, 4.6),
         reference=Reference("ISO 281", ratings.roller_life(35_300, 9000)),
-        fault="It lacks K, which (2.16) has.",
+        fault="The formula lacks the factor K, which (2.16) has.",
         note="Its C is read as the dynamic rating.",
     )
     yield Row(
@@ -46,15 +46,15 @@ def _quoted_lives():
         published=m.stress_life_ratio_as_published(0.9),
         corrected=m.stress_life_ratio_corrected(0.9, True),
         reference=Reference("ISO 281 with Hertz", ratings.ball_life(4, 0.9**3) / ratings.ball_life(4, 1)),
-        fault="Its exponent is 6, where the standard implies 9 for balls.",
+        fault="The formula's exponent is 6, whereas the standard implies 9 for balls.",
     )
     yield Row(
         formula="(1.2)",
-        quantity="Life ratio of the rig, 15 µm over bare",
+        quantity="The rig's life at 15 µm, divided by its life in the bare seat",
         published=m.stress_life_ratio_as_published(stress_ratio),
         corrected=m.stress_life_ratio_corrected(stress_ratio, False),
         reference=finite_elements(coated.life.averaged / bare.life.averaged),
-        fault="Life depends on every roller, and not on the peak alone.",
+        fault="Life depends on every roller, and not on the peak load alone.",
     )
     for name, balls, standard in (("(1.3)", True, ratings.ball_life), ("(1.4)", False, ratings.roller_life)):
         yield Row(
@@ -63,8 +63,14 @@ def _quoted_lives():
             published=m.kirchhoff_life_as_published(4, 1, 1.1, balls),
             corrected=m.kirchhoff_life_corrected(4, 1, balls),
             reference=Reference("ISO 281", standard(4, 1)),
-            fault="The contact is steel on steel whatever lies under the ring, so η is 1.",
-            note="With η = 1 it is the standard's equation.",
+            fault=(
+                "η is the ratio of the contact's elastic constants with and without the coating. The contact is "
+                "steel on steel whatever lies under the ring, so η is 1."
+            ),
+            note=(
+                "With η = 1 the formula is the standard's equation. C0 and P0 are the central element's loads at the "
+                "rating and in service."
+            ),
         )
 
 
@@ -73,18 +79,18 @@ def _roughness():
     interference = 2 * hertz.point_contact(1, sphere, sphere, (SOLID, Elastic(math.inf, 0))).approach
     pressure = m.fit_pressure_corrected(BEARING, 0.035, 0.1175, SOLID, rig.housing_compliance())
     meshed = audit_fit.pressed().seat.fit_pressure
-    left_out = "It leaves out the compliance of the ring and the housing."
+    left_out = "The formula leaves out the compliance of the ring and the housing."
     assumed = "Asperities of radius 0.05 mm are assumed."
     yield Row(
         formula="(1.5)",
         quantity="Interference in µm for 1 N on an asperity of radius 0.05 mm",
         published=1000 * m.asperity_interference(1, 0.05, SOLID),
         reference=own("Hertz", 1000 * interference),
-        note="It restates Hertz's formula for a sphere.",
+        note="The formula restates Hertz's solution for a sphere.",
     )
     yield Row(
         formula="(1.6)",
-        quantity="That force in N, back from the interference",
+        quantity="Force in N on that asperity, computed back from the interference",
         published=m.asperity_force_as_published(interference, 0.05, SOLID),
         corrected=m.asperity_force_corrected(interference, 0.05, SOLID),
         reference=own("the input of (1.5)", 1.0),
@@ -96,8 +102,11 @@ def _roughness():
         published=m.press_in_force_as_published(0.035, 85, 19, 0.05, SOLID),
         corrected=m.press_in_force_corrected(pressure, 85, 19, 0.15),
         reference=finite_elements(m.press_in_force_corrected(meshed, 85, 19, 0.15)),
-        fault=f"Its terms differ in dimension. {left_out}",
-        note=f"{assumed} The reference is the fit's pressure times an assumed friction of 0.15, over the seat.",
+        fault=f"{left_out} Its terms also differ in dimension.",
+        note=(
+            f"{assumed} The reference is the fit pressure times the seat's area and an assumed friction coefficient "
+            "of 0.15."
+        ),
     )
     yield Row(
         formula="(1.8)",
@@ -108,17 +117,19 @@ def _roughness():
         fault=left_out,
         note=assumed,
     )
-    other_reading = "An exponent may be a product, as here, or a fraction, which gives {}."
+    other_reading = "One exponent can be read as a product, as here, or as a fraction, which gives {}."
     yield Row(
         formula="(1.9)",
-        quantity="Least pressure in MPa at b = ν = 2 and Δ = 0.1",
+        quantity=(
+            "Least pressure in MPa of a saturated rough contact, for the roughness parameters b = ν = 2 and Δ = 0.1"
+        ),
         published=m.saturated_pressures_as_published(0.1, 2, 2, 150, SOLID)[0],
         legible=False,
         note=other_reading.format(number(m.saturated_pressures_as_published(0.1, 2, 2, 150, SOLID, True)[0])),
     )
     yield Row(
         formula="(1.10)",
-        quantity="Least interference in µm at Rmax = 10 µm",
+        quantity="Least interference in µm for a roughness height Rmax of 10 µm",
         published=1000 * m.least_interference_as_published(0.01, 2, 2),
         corrected=1000 * m.least_interference_corrected(0.01, 2, 2),
         legible=False,
@@ -130,7 +141,7 @@ def _bare_contact():
     central = _at_9010(0.015, "bed").elements[0]
     yield Row(
         formula="(2.1), (2.40), (2.41)",
-        quantity="Inner pressure in MPa under the central roller, at 15 µm on the measured bed",
+        quantity="Inner contact pressure in MPa under the central roller, at 15 µm on the measured bed",
         published=m.inner_contact(BEARING, central.load).pressure,
         reference=finite_elements(central.inner.pressure),
     )
@@ -138,12 +149,12 @@ def _bare_contact():
     meshed = patch_widths(None)[2]
     yield Row(
         formula="(2.2), (2.3)",
-        quantity=f"Bare patch width in mm at {load} N",
+        quantity=f"Outer contact width in mm in the bare seat, at a roller load of {load} N",
         published=2 * m.bare_contact_as_published(BEARING, load).half_width,
         corrected=2 * m.bare_contact_corrected(BEARING, load).half_width,
         reference=finite_elements(meshed),
         measurement=Measurement(measured.PATCH_WIDTHS["bare"][2], meshed),
-        fault="It adds the curvature of the outer raceway, which is concave.",
+        fault="The formula adds the curvature of the outer raceway, which is concave and must be subtracted.",
     )
 
 
@@ -160,8 +171,8 @@ def _coated_contact():
         within=Range("on beds of 3,000 to 100,000 N/mm³", beam_map.beam_pairs(3000)),
         fault="A straight beam lacks the ring's hoop stiffness.",
         note=(
-            "The range is from [the map](#the-beam-formulas-error), whose beds can pull. The rig's ring can lift off "
-            "its bed."
+            "The range is from [the map](#the-beam-formulas-error), in which the ring is bonded to its bed. The "
+            "rig's ring can lift off its bed."
         ),
     )
     one_roller = m.curvature_coefficient_corrected(BEARING, LOADS[:1], [80, 120])
@@ -171,9 +182,9 @@ def _coated_contact():
         quantity="Curvature coefficient in mm² under five rollers",
         published=m.curvature_coefficient_as_published(45),
         corrected=five_rollers,
-        reference=own("his circle fit", five_rollers),
-        fault="The side rollers flatten the curve.",
-        note=f"Under one roller his fit gives {span(one_roller)}, on the table's beds of 80 to 120 N/mm³.",
+        reference=own("Mironenko's circle fit", five_rollers),
+        fault="The side rollers flatten the ring's deflection curve.",
+        note=f"Under one roller the circle fit gives {span(one_roller)} mm², on the table's beds of 80 to 120 N/mm³.",
     )
     published = m.coated_contact_as_published(BEARING, loads[:3], bed, 169)
     corrected = m.coated_contact_corrected(BEARING, loads, bed)
@@ -181,7 +192,7 @@ def _coated_contact():
     straight = "A bent straight beam stands in for the concave raceway."
     yield Row(
         formula="(2.7), (2.10), (2.12)",
-        quantity="Central patch width in mm, at 15 µm on the measured bed",
+        quantity="Outer contact width in mm under the central roller, at 15 µm on the measured bed",
         published=2 * published.half_width,
         corrected=2 * corrected.half_width,
         reference=finite_elements(2 * meshed.half_width),
@@ -190,13 +201,13 @@ def _coated_contact():
     )
     yield Row(
         formula="(2.8), (2.11), (2.13)",
-        quantity="That patch's pressure in MPa",
+        quantity="Outer contact pressure in MPa under the central roller, at 15 µm on the measured bed",
         published=published.pressure,
         corrected=corrected.pressure,
         reference=finite_elements(meshed.pressure),
         measurement=Measurement(measured.CENTRAL_PATCH_PRESSURE, meshed.pressure),
         fault=straight,
-        note="He derives the measured pressure from the print.",
+        note="Mironenko derives the measured pressure from the print on paper.",
     )
 
 
@@ -206,11 +217,11 @@ def _plate():
     meshed = corrected * (2895 * plate_compliance(corrected) / 0.035) ** (4 / 3)
     yield Row(
         formula="Section 3.7",
-        quantity="Bed stiffness in N/mm³ from a deflection of 35 µm at 2895 N",
+        quantity="Bed stiffness in N/mm³ from a plate deflection of 35 µm at 2895 N",
         published=m.plate_bed_stiffness_as_published(2895, 0.035),
         corrected=corrected,
         reference=finite_elements(meshed),
-        fault="It holds the plate's ends down, but they lift off.",
+        fault="The formula assumes that the plate's ends stay down, but they lift off.",
     )
 
 
@@ -230,17 +241,17 @@ def _load_factors():
     ]
     yield Row(
         formula="(2.15)",
-        quantity="K of the bare rig without clearance",
+        quantity="Load factor K of the rig with a bare seat and no clearance",
         published=m.load_factor_as_published(BEARING, 9010, 0),
         corrected=m.load_factor_corrected(BEARING, 9010, 0),
         reference=finite_elements(_load_factor(snug.max_load)),
         within=Range("between rigid rings, against ISO 16281", rigid),
-        fault="It leaves out the compliance of the rings and the housing.",
+        fault="The formula leaves out the compliance of the rings and the housing.",
     )
     bare = _at_9010(None)
     yield Row(
         formula="(2.17), (2.20) to (2.22)",
-        quantity="K of the bare rig",
+        quantity="Load factor K of the rig with a bare seat",
         published=m.load_factor_as_published(BEARING, 9010, bare.clearance.mounted),
         corrected=m.load_factor_corrected(BEARING, 9010, bare.clearance.mounted),
         reference=finite_elements(_load_factor(bare.max_load)),
@@ -256,11 +267,11 @@ def _load_factors():
     second_roller = (math.radians(48), deflections, approaches)
     yield Row(
         formula="(2.18)",
-        quantity="Clearance in µm that goes with the rig's loads at 15 µm",
+        quantity="Clearance in µm that corresponds to the rig's roller loads at 15 µm",
         published=1000 * m.best_clearance_as_published(*second_roller),
         corrected=1000 * m.best_clearance_corrected(*second_roller),
         reference=finite_elements(1000 * coated.clearance.mounted),
-        fault="It lacks a cosine, and has two signs wrong.",
+        fault="The formula lacks a cosine, and has two signs wrong.",
     )
 
 
@@ -275,26 +286,26 @@ def _life_gain():
     )
     gain = m.life_ratio_as_published(15, factors, shares, widths)
     meshed = bare.max_load / coated.max_load
-    given = "It is given the finite elements' K and side loads."
+    given = "The load factors and the side rollers' loads are taken from the finite elements."
     yield Row(
         formula="(2.19), (2.23), (2.24)",
-        quantity="Central load, bare over 15 µm",
+        quantity="Central roller's load in the bare seat, divided by that at 15 µm",
         published=gain ** (1 / 3.33),
         reference=finite_elements(meshed),
         measurement=Measurement(measured.ROLLER_LOADS[None][-1, 0] / measured.ROLLER_LOADS[0.015][-1, 0], meshed),
         fault=(
-            "Its first factor is the whole change. The second counts part of it again, and the third rests on (2.2) "
-            "and (2.6)."
+            "The first of the formula's three factors already gives the whole change. The second counts part of it "
+            "again, and the third rests on (2.2) and (2.6)."
         ),
         note=given,
     )
     yield Row(
         formula="(2.25)",
-        quantity="Life, 15 µm over bare",
+        quantity="Life at 15 µm, divided by the life in the bare seat",
         published=gain,
         corrected=m.life_ratio_corrected(factors),
         reference=finite_elements(coated.life.averaged / bare.life.averaged),
-        fault="It raises the same three factors to the power 3.33.",
+        fault="The formula raises the three factors of the row above to the power 3.33.",
         note=given,
     )
 
@@ -306,8 +317,8 @@ def _method():
         quantity="Life in the calculator's example, by the printed steps",
         published=published.life,
         corrected=m.method_corrected(m.CALCULATOR_EXAMPLE).life,
-        reference=own("his calculator", 168.49),
-        note=f"The printed steps ask for {number(1000 * published.best_clearance)} µm of clearance.",
+        reference=own("Mironenko's calculator", 168.49),
+        note=f"The printed steps call for {number(1000 * published.best_clearance)} µm of clearance.",
     )
 
 

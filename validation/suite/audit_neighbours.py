@@ -38,14 +38,17 @@ def _without_hardening():
     assumed = "for an incompressible tube in plane strain"
     yield Row(
         formula="(1), βT",
-        quantity="Plastic zone over the bore, in the reference hub with free ends",
+        quantity=(
+            "Diameter of the plastic zone divided by the bore, in the hub of the reference case `hub-plastic`, with "
+            "free ends"
+        ),
         published=closed["front"],
         reference=finite_elements(hub.plastic_diameter / BORE),
         within=Range(assumed, fronts),
     )
     yield Row(
         formula="(1), p",
-        quantity="That hub's pressure in MPa",
+        quantity="Joint pressure in MPa in the same hub",
         published=closed["tube"],
         reference=finite_elements(hub.mean_pressure),
         within=Range(assumed, pressures),
@@ -58,31 +61,31 @@ def zaiarnyi_rows():
     linear = (WALL, zaiarnyi.plastic_front(0.44 / BORE, STRENGTH), STRENGTH, 0.9)
     yield Row(
         formula="(2)",
-        quantity="The incompressible tube's pressure in MPa at Et = 0.1 E",
+        quantity="Pressure in MPa in the incompressible tube, with a tangent modulus of 0.1 E",
         published=zaiarnyi.linear_hardening_pressure_as_published(*linear),
         corrected=zaiarnyi.linear_hardening_pressure_corrected(*linear),
         reference=finite_elements(_tube(0.44, {"hub.tangent_modulus": 21_000}).mean_pressure),
         legible=False,
-        note="The first figure is what the scan's terms give. The corrected form is derived anew.",
+        note="The published figure is what the terms in the scan give. The corrected form is derived anew.",
     )
     power = (WALL, 0.88 / BORE, STRENGTH, 0.7)
     yield Row(
         formula="(5)",
-        quantity="That tube's pressure in MPa at m = 0.7",
+        quantity="Pressure in MPa in the incompressible tube, with a hardening exponent of 0.7",
         published=zaiarnyi.power_hardening_pressure_as_published(*power),
         corrected=zaiarnyi.power_hardening_pressure_corrected(*power),
         reference=finite_elements(_tube(0.88, {"hub.hardening_exponent": 0.7}).mean_pressure),
-        fault="Its equivalent strain lacks the factor 1/√3.",
+        fault="The formula's equivalent strain lacks the factor 1/√3.",
     )
     elastic = solve_study("hub-elastic")
     shrinkage = elastic.case.joint.interference - np.mean(elastic.stages[0].bore_growth)
     yield Row(
         formula="After (5)",
-        quantity="The shaft's radial travel in µm",
+        quantity="Radial displacement in µm of the shaft's surface",
         published=1000 * zaiarnyi.shaft_travel_as_published(elastic.mean_pressure, BORE),
         corrected=1000 * zaiarnyi.shaft_travel_corrected(elastic.mean_pressure, BORE),
         reference=finite_elements(1000 * shrinkage / 2),
-        fault="It has the diameter in place of the radius.",
+        fault="The formula has the diameter in place of the radius.",
     )
 
 
@@ -96,7 +99,7 @@ def _ball_loads():
     heavy = solve_study("thrust-heavy")
     yield Row(
         formula="(1) to (5)",
-        quantity="Peak ball load in N at 42°, 5 kN and R/A = 0.5",
+        quantity="Peak ball load in N at a contact angle of 42°, an axial load A of 5 kN and a radial load R of 0.5 A",
         published=heavy.max_ball_load,
         reference=Reference(solver, heavy.free_angles.max_ball_load),
         note="The solver has rigid rings too, but lets each ball's contact angle change.",
@@ -106,11 +109,14 @@ def _ball_loads():
     pairs = [(each.max_ball_load, each.free_angles.max_ball_load) for each in best]
     yield Row(
         formula="(1) to (5)",
-        quantity="Peak ball load in N at 25°, 25 kN and R/A = 0.1",
+        quantity="Peak ball load in N at 25°, A = 25 kN and R/A = 0.1",
         published=shallow.max_ball_load,
         reference=Reference(solver, shallow.free_angles.max_ball_load),
-        within=Range("at her best angles and her test load of 5 kN", pairs),
-        fault=f"It fixes the angle, which under this load runs from {span(shallow.free_angles.contact_angles)}°.",
+        within=Range("at Mukhina's best angles and her test load of 5 kN", pairs),
+        fault=(
+            "The formula fixes the contact angle, which under this load runs from "
+            f"{span(shallow.free_angles.contact_angles)}°."
+        ),
     )
 
 
@@ -119,10 +125,10 @@ def mukhina_rows():
     for ratio, angles in measured.BEST_ANGLES.items():
         yield Row(
             formula="(6), figure 2",
-            quantity=f"Best angle in degrees at R/A = {ratio}",
+            quantity=f"Best contact angle in degrees at R/A = {ratio}",
             published=np.mean(angles),
-            reference=own("her formulas", _thrust(5000, ratio, angles[0]).best_contact_angle),
-            note=f"The first figure is the middle of her range, {span(angles)}°.",
+            reference=own("Mukhina's formulas", _thrust(5000, ratio, angles[0]).best_contact_angle),
+            note=f"The published figure is the middle of Mukhina's range, {span(angles)}°.",
         )
     capacity = solve_study("thrust-light").best_capacity / 1000
     flat, inclined = measured.THRUST_CAPACITIES
@@ -133,18 +139,18 @@ def mukhina_rows():
         reference=Reference("Hertz, at ISO 76's pressure", capacity),
         measurement=Measurement(inclined / 1000, capacity),
         note=(
-            "The bearing's sizes are assumed. Her test, at 62°, ends at the first visible mark, which is not ISO 76's "
-            "criterion."
+            "The bearing's sizes are assumed. Mukhina's test, at 62°, ends at the first visible mark, which is not "
+            "ISO 76's criterion."
         ),
     )
     limit = mukhina.whole_zone_angle_corrected(5000, 2500)
     yield Row(
         formula="(22)",
-        quantity="Limit of the angle in degrees at R/A = 0.5",
+        quantity="Contact angle in degrees up to which every ball is loaded, at R/A = 0.5",
         published=mukhina.whole_zone_angle_as_published(5000, 2500),
         corrected=limit,
-        reference=own("her (1) to (4), with every ball loaded", limit),
-        fault="The limit is an upper one, and its factor is inverted.",
+        reference=own("Mukhina's (1) to (4), with every ball loaded", limit),
+        fault="The formula states a lower limit where the limit is an upper one, and its factor is inverted.",
     )
     least, most = mukhina.ball_count_range_as_published(75, 5)
     yield Row(
@@ -152,15 +158,18 @@ def mukhina_rows():
         quantity="Least number of 5 mm balls on a circle of 75 mm",
         published=least,
         corrected=mukhina.ball_count_range_corrected(75, 5)[0],
-        reference=own("the lesser of her two bounds", min(least, most)),
+        reference=own("the lesser of Mukhina's two bounds", min(least, most)),
         fault="The bounds are swapped.",
     )
     yield Row(
         formula="Table 2",
-        quantity="Gain of capacity in per cent from 90° to 62°",
+        quantity="Gain of capacity in per cent from a contact angle of 90° to one of 62°",
         published=42.4,
-        reference=own("her table", 100 * (inclined / flat - 1)),
-        note=f"The difference is {number(100 * (1 - flat / inclined))} % of the larger capacity.",
+        reference=own("Mukhina's table", 100 * (inclined / flat - 1)),
+        note=(
+            f"The difference is {number(100 * (1 - flat / inclined))} % of the larger capacity, whereas a gain refers "
+            "to the smaller."
+        ),
     )
 
 
@@ -171,17 +180,17 @@ def _sorokins_rings(tables):
     deviations = np.round(1000 * (outer_sizes - inner_sizes - 2.626)).astype(int)
     yield Row(
         formula="Table 1",
-        quantity="Outer rings",
+        quantity="Number of outer rings",
         published=136,
-        reference=own("his text", 149),
+        reference=own("the paper's text", 149),
         legible=False,
-        note="The scan has no column for +1 µm. seatfem puts the missing rings there.",
+        note="The scan has no column for the deviation +1 µm. seatfem puts the missing rings there.",
     )
     yield Row(
         formula="Table 3",
-        quantity="Pairs at +3 µm",
+        quantity="Pairs of rings whose difference of diameters deviates by +3 µm",
         published=measured.RING_PAIRS[3],
-        reference=own("his rings, paired in order", int(np.sum(deviations == 3))),
+        reference=own("the paper's rings, paired in order", int(np.sum(deviations == 3))),
         legible=False,
         note="The count depends on the missing column of table 1.",
     )
@@ -192,7 +201,7 @@ def sorokin_rows():
     yield from _sorokins_rings(tables)
     found = seatfem.match_rings(*tables, clearance=(0.027, 0.028), elements=6)
     yield Row(
-        formula="His result",
+        formula="Result",
         quantity="Bearings with 27 or 28 µm of clearance",
         published=149,
         reference=Reference("seatfem's matching", found.bearings),
@@ -201,17 +210,20 @@ def sorokin_rows():
     # In µm, the clearance is 26 + the pair's deviation − twice the ball's. An odd pair thus ends at 27.
     at_27 = sum(count for deviation, count in measured.RING_PAIRS.items() if deviation % 2)
     yield Row(
-        formula="His result",
-        quantity="Of those, bearings with 27 µm",
+        formula="Result",
+        quantity="Bearings with 27 µm of clearance",
         published=51,
-        reference=own("his table 3", at_27),
+        reference=own("the paper's table 3", at_27),
         fault="The counts for 27 and 28 µm appear to be swapped.",
     )
     groups = {(deviation - 1) // 2 for deviation in measured.RING_PAIRS}
     yield Row(
-        formula="His result",
-        quantity="Ball groups that his pairs need",
+        formula="Result",
+        quantity="Ball groups that the paper's pairs need",
         published=3,
-        reference=own("his table 3", len(groups)),
-        note=f"He does not claim the fewest. Pairing rings and balls at once, seatfem uses {len(found.ball_groups)}.",
+        reference=own("the paper's table 3", len(groups)),
+        note=(
+            "The authors do not claim that this is the fewest. seatfem matches rings and balls in one step, and uses "
+            f"{len(found.ball_groups)} groups."
+        ),
     )

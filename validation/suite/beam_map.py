@@ -50,7 +50,7 @@ def beam_pairs(least_bed):
 
 def section(folder):
     with plot(folder, "validation-beam", 2, sharey=True) as panels:
-        for axes, found, name in zip(panels, errors(), ("Endless straight beam (2.5)", "Closed ring"), strict=True):
+        for axes, found, name in zip(panels, errors(), ("Infinite straight beam (2.5)", "Closed ring"), strict=True):
             axes.imshow(found, cmap="RdBu_r", vmin=-90, vmax=90, aspect="auto")
             for (row, column), error in np.ndenumerate(found):
                 axes.text(
@@ -70,10 +70,11 @@ def section(folder):
                 yticklabels=BEARINGS,
             )
     yield "### The beam formula's error"
-    yield paragraph("""The map compares the deflection under the central roller with the plane model's. Both formulas
-        are given the finite-element roller loads, at a fifth of the rating, on a bed that can pull, in a rigid housing.
-        For a layer of 0.1 mm the measured bed is near 90 N/mm³, and the solid layer near 75,000. On a soft bed the ring
-        moves mostly as a whole and is held by its hoop stiffness, which a straight beam lacks. On a stiff bed the
-        bending dies out within about the ring's own thickness, and neither formula has the shear strain or the spread
-        of the load through the ring.""")
+    yield paragraph("""The map gives the error of two formulas for the outer ring's deflection under the central roller,
+        against the plane model. One is Mironenko's infinite straight beam, and the other is a closed ring. Both
+        formulas use the finite-element roller loads at a fifth of the dynamic rating. The ring is bonded to a Winkler
+        bed in a rigid housing. For a coating of 0.1 mm, the measured bed has a stiffness near 90 N/mm³, and the solid
+        layer near 75,000 N/mm³. On a soft bed the ring moves mostly as a whole and is held by its hoop stiffness, which
+        a straight beam lacks. On a stiff bed the bending dies out within about the ring's own thickness, and neither
+        formula includes the shear strain or the spread of the load through the ring.""")
     yield "![The beam formula's error](images/validation-beam.png)"

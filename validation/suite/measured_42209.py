@@ -73,7 +73,7 @@ def _roller_loads(folder):
     with plot(folder, "validation-rollers", 3, sharey=True) as panels:
         for axes, (seat, loads) in zip(panels, measured.ROLLER_LOADS.items(), strict=True):
             every = [rig.roller_loads(other, seat, kind)[-1] for other in UNKNOWNS for kind in DESCRIPTIONS]
-            axes.fill_between(range(4), np.min(every, 0), np.max(every, 0), color="0.9", label="Over the unknowns")
+            axes.fill_between(range(4), np.min(every, 0), np.max(every, 0), color="0.9", label="Rig variants")
             for (description, words), colour in zip(DESCRIPTIONS.items(), (BLUE, GREEN), strict=True):
                 if seat or description == "solid":
                     axes.plot(
@@ -100,11 +100,13 @@ def _roller_loads(folder):
         ]
         for place, radial in enumerate(measured.RADIAL_LOADS)
     ]
-    yield "### Roller loads\n\nEach cell holds the central roller's load and those of three at its side, in N."
+    yield "### Roller loads"
+    yield paragraph("""Each cell gives the loads in N on the central roller and on the first three side rollers. A
+        coated seat is named by its interference.""")
     yield table(
         [
             "Seat",
-            "Load",
+            "Radial load, N",
             "Measured",
             "Plane, solid layer",
             "Plane, measured bed",
@@ -114,18 +116,20 @@ def _roller_loads(folder):
         rows,
     )
     yield "![Roller loads](images/validation-rollers.png)"
-    yield paragraph("""He read the loads off prints on a paper strip, with only seven rollers in place. The paper may
-        even the loads and take up clearance, and seven rollers cannot hold a preload. Every model here has all 15
-        rollers and no paper, so part of the difference may be the method's. He gives the prints' widths to 0.01 mm, and
-        one such step is 6 to 9 % of the central load. The coated central prints are at least as wide as the bare ones:
-        their lower loads come from a separate calibration curve.""")
-    yield "### Ratios at 60 µm"
-    yield "The table gives the first and the second side roller's load over the central one's, at the three loads."
+    yield paragraph("""Mironenko derived the loads from the widths of the prints that the rollers left on a paper strip,
+        with only seven rollers in place. The paper may even out the loads and take up clearance, and seven rollers
+        cannot hold a preload. Every model here has all 15 rollers and no paper, so part of the difference may come from
+        the method of measurement. Mironenko gives the widths to 0.01 mm, and one such step is 6 to 9 % of the central
+        roller's load. The central roller's prints are at least as wide in the coated seats as in the bare seat. The
+        lower loads in the coated seats come from a separate calibration curve.""")
+    yield "### Load ratios at 60 µm of interference"
+    yield paragraph("""The table gives the loads Q1 and Q2 of the first and the second side roller, divided by the
+        central roller's load Q0, at the three radial loads.""")
     rows = [["Measured", *(listed(ratios) for ratios in measured.RATIOS_AT_60.T), ""]]
     for kind, description, name in MESHED:
         others = [rig.side_ratios(other, 0.06, description, kind)[-1, 1] for other in UNKNOWNS]
         rows.append([name, *map(listed, rig.side_ratios(NOMINAL, 0.06, description, kind).T), span(others)])
-    yield table(["", "Q1/Q0", "Q2/Q0", "Q2/Q0 at 9010 N over the unknowns"], rows)
+    yield table(["", "Q1/Q0", "Q2/Q0", "Q2/Q0 at 9010 N in the rig variants"], rows)
 
 
 def patch_widths(description):
@@ -147,7 +151,10 @@ def _patches():
         "Plane, bare": patch_widths(None),
         **{f"Plane, {words}": patch_widths(description) for description, words in DESCRIPTIONS.items()},
     }
-    yield "### Patch widths\n\nEach is the full width in mm at the outer raceway, under one roller."
+    yield (
+        "### Contact widths\n\nThe table gives the full width in mm of one roller's contact with the outer raceway, "
+        "at four roller loads."
+    )
     yield table(
         ["", *(f"{load} N" for load in measured.PATCH_LOADS)],
         [[name, *(f"{w:.3f}" for w in row)] for name, row in rows.items()],
@@ -172,10 +179,11 @@ def _clearances():
     left = rig.solved(rig.rig_case(NOMINAL, None, "solid", 0)).clearance.mounted
     yield "### Clearance"
     yield paragraph(f"""The clearance is 45 µm before mounting, and the seat has 20, 35 and 70 µm of interference. The
-        assumed shaft fit alone leaves {microns(left, 2)}, where he measured up to
-        {microns(measured.FIT_CLEARANCES.max(), 2)}, so the figures in brackets are without a shaft fit. A negative
-        clearance is a preload. The loss per µm of interference is the slope of a line through the three points.""")
-    yield table(["", "Mounted clearance", "Loss per µm", "Loss over the unknowns"], rows)
+        assumed shaft fit alone would leave only {microns(left, 2)}, but Mironenko measured up to
+        {microns(measured.FIT_CLEARANCES.max(), 2)}. The brackets therefore give the clearances without a shaft fit. A
+        negative clearance is a preload. The loss of clearance per µm of interference is the slope of a line through the
+        three points.""")
+    yield table(["", "Mounted clearance", "Loss per µm", "Loss per µm in the rig variants"], rows)
 
 
 def _plate():
@@ -192,13 +200,14 @@ def _plate():
     stiffest = SOLID.confined_modulus / min(measured.PLATE_DEFLECTIONS)
     change = plate_compliance(stiffest, 1) / plate_compliance(stiffest) - 1
     yield "### Plate deflections"
-    yield paragraph(f"""The loads are 1870, 2895 and 4938 N. The model is a quarter of the plate in quadratic bricks,
-        on a layer from which it may lift. The solid layer is confined, so it acts as a bed of its confined modulus over
-        its thickness. A mesh half as fine changes the stiffest case by {percent(abs(change))}. The measured bed was
-        fitted to this test, so this is no check of it; his fit holds the plate down, and a plate that lifts sinks
-        further.""")
+    yield paragraph(f"""In Mironenko's plate test, a roller presses a steel plate onto the coating with 1870, 2895 and
+        4938 N. The model is a quarter of the plate in quadratic brick elements, and the plate may lift off the coating.
+        The solid layer is confined, so it acts as a Winkler bed whose stiffness is the confined modulus divided by the
+        thickness. A mesh half as fine changes the stiffest case by {percent(abs(change))}. The measured bed was fitted
+        to this test, so the table is no independent check of that bed. Mironenko's fit assumes that the plate's ends
+        stay down, and a plate whose ends lift sinks further in its middle.""")
     yield table(
-        ["Layer", *columns],
+        ["Coating thickness", *columns],
         [
             [f"{h} mm", *(microns(found[i], 2) for found in columns.values())]
             for i, h in enumerate(measured.PLATE_DEFLECTIONS)
@@ -223,11 +232,21 @@ def _life():
             ]
         )
     yield "### Life"
-    yield paragraph(f"""One test at {measured.LIFE_LOAD} N ran {measured.LIFE} million revolutions, until the
-        clearance reached 300 µm. L10 is {number(rig.life_test(NOMINAL, "solid")[0].life.basic)}. A rating life is the
-        one that 90 % of bearings outlast, so a single test cannot confirm or refute it. The table gives the fatigue
-        life in millions of revolutions, with the ring glued in at 40 µm as in the test.""")
-    yield table(["", "Averaged L10r", "Over the unknowns", "Over a new bare seat's", "Over the unknowns"], rows)
+    yield paragraph(f"""Mironenko's one life test, at {measured.LIFE_LOAD} N, ran for {measured.LIFE} million
+        revolutions, until the clearance reached 300 µm. The basic life L10 at that load is
+        {number(rig.life_test(NOMINAL, "solid")[0].life.basic)} million revolutions. A rating life is the life that 90 %
+        of bearings outlast, so a single test cannot confirm or refute it. The table gives the computed life in millions
+        of revolutions, with the ring glued in at 40 µm of interference as in the test.""")
+    yield table(
+        [
+            "",
+            "Averaged life",
+            "Life in the rig variants",
+            "Ratio to the life in a new bare seat",
+            "Ratio in the rig variants",
+        ],
+        rows,
+    )
 
 
 def _cross_checks():
@@ -249,13 +268,15 @@ def _cross_checks():
             [f"The {test} test", f"{number(found.value)} MPa ({interval})", *cells.values(), percent(loads.mean())]
         )
     yield "### Calibrated on one test, judged on the others"
+    yield paragraph("""Each row fits the coating's confined modulus to one of Mironenko's tests, and uses that modulus
+        to predict his other tests.""")
     yield table(
         [
             "`seatfem calibrate` on",
-            "Confined modulus (95 %)",
-            "Plate deflection over measured",
-            "Clearance loss over measured",
-            "Coated central loads, mean error",
+            "Confined modulus (95 % interval)",
+            "Plate deflection, predicted / measured",
+            "Loss of clearance, predicted / measured",
+            "Central roller's load in the coated seats, mean error",
         ],
         rows,
     )
@@ -265,11 +286,12 @@ def section(folder):
     yield "## Validation: the 42209"
     yield paragraph("""Mironenko's bearing sits in a bush of grey iron SCh20, which is pressed into an end shield. He
         does not state the size of the bush and the shield, or the fits of the bush, the shaft and the bare seat. The
-        nominal rig takes bush and shield as one clamped ring of grey iron, 130 mm across, as in the example cases. It
-        has the shaft fit of 25 µm that he assumes in his section 2.3, and a bare seat of just the ring's size. The
-        iron's modulus is a typical one, and the rings' ribs are estimated.""")
-    yield paragraph("""The rig's "unknowns" are all 24 combinations of a housing of 110 or 170 mm, clamped or floating,
-        a shaft fit of 0, 12.5 or 25 µm, and a bare seat with a 20 µm gap or 10 µm of interference, on the coarse
-        mesh.""")
+        *nominal rig* is seatfem's model of this test. It takes the bush and the shield as one clamped ring of grey
+        iron, 130 mm across, as in the example cases. It has the shaft fit of 25 µm that Mironenko assumes in his
+        section 2.3, and a bare seat of exactly the ring's size. The iron's modulus is a typical one, and the rings'
+        ribs are estimated.""")
+    yield paragraph("""The *rig variants* show how much these assumptions matter. They are all 24 combinations of a
+        housing of 110 or 170 mm; a clamped or a floating rim; a shaft fit of 0, 12.5 or 25 µm; and a bare seat with a
+        20 µm gap or 10 µm of interference. They are solved on the coarse mesh.""")
     for part in (_roller_loads(folder), _patches(), _clearances(), _plate(), _life(), _cross_checks()):
         yield from part

@@ -43,25 +43,33 @@ def _kirsanov():
     per_degree = 0.02 - clearance(bush.IN_TENSION, 0.03, inner_ring=21, outer_ring=20)
     needed = [(0.02 - value) / per_degree for value in measured.HOT_BALL_CLEARANCES[0.03]]
     yield "### Kirsanov's 209 in F-40S"
-    yield paragraph(f"""His bearing is pressed into a bush of steel 45. The abstract states neither the bush's size nor
-        the layer's thickness, so a free steel bush of {bush.OUTSIDE_DIAMETER} mm and a layer of {bush.THICKNESS} mm are
-        assumed, and an even temperature. The table gives the radial clearance, and each row starts from his 20 µm at
-        30 µm of interference. A negative clearance is a preload.""")
+    yield paragraph(f"""Kirsanov's bearing is pressed into a coated bush of steel 45. His abstract states neither the
+        bush's size nor the coating's thickness. The model assumes a floating steel bush of {bush.OUTSIDE_DIAMETER} mm,
+        a coating of {bush.THICKNESS} mm and a uniform temperature. The table gives the radial clearance. Kirsanov does
+        not state the clearance before mounting, so each row is shifted to match his measured 20 µm at 30 µm of
+        interference. A negative clearance is a preload.""")
     yield table(
-        ["", "Cold, at 30, 60 and 90 µm", "30 µm, at 71.4, 83.2 and 105.7 °C", "60 µm, at the same temperatures"], rows
+        [
+            "",
+            "Cold, at 30, 60 and 90 µm of interference",
+            "At 30 µm, and 71.4, 83.2 and 105.7 °C",
+            "At 60 µm, and the same temperatures",
+        ],
+        rows,
     )
-    yield paragraph(f"""At 30 µm, an inner ring {listed(needed, 2)} °C warmer than the outer would by itself give his
-        three hot clearances. He reports only one temperature for the unit.""")
+    yield paragraph(f"""At 30 µm of interference, an inner ring that is {listed(needed, 2)} °C warmer than the outer
+        ring would by itself give the three measured hot clearances. Kirsanov reports only one temperature for the whole
+        unit.""")
 
 
 def _trends():
     fits, layers = measured.CENTRAL_BALL_BY_FIT, measured.CENTRAL_BALL_BY_THICKNESS
     yield "### The trends in Mironenko's section 1.2"
-    yield paragraph(f"""The tables give the central ball's load in N under {measured.TREND_LOAD} N, beside
-        Kurchatkin's measurements as Mironenko quotes them. The text names a 208 only for a neighbouring figure, so a
-        6208 of normal clearance is assumed, in an iron housing of 130 mm. The coating was sealant 6F, for which no
-        modulus is given, so three other layers stand in for it, at an assumed 5 µm of interference and in the clamped
-        housing.""")
+    yield paragraph(f"""The tables give the central ball's load in N under a radial load of {measured.TREND_LOAD} N,
+        beside Kurchatkin's measurements as Mironenko quotes them. Mironenko names the bearing, a 208, only for a
+        neighbouring figure. The model assumes a 6208 of normal clearance, in an iron housing of 130 mm. The coating was
+        sealant 6F, for which no modulus is given, so three other coatings stand in for it. The coated seats have an
+        assumed 5 µm of interference and the clamped housing.""")
     rows = [["Measured", *fits.values()]]
     rows += [
         [f"Housing {support}", *(number(_quoted_bearing(None, 0, n, support).max_load) for n in fits)]
@@ -74,13 +82,11 @@ def _trends():
         results = [_quoted_bearing(layer, thickness, 0.005) for thickness in layers]
         gain = np.max([result.life.averaged for result in results]) / bare.life.averaged
         rows.append([layer, *(number(result.max_load) for result in results), number(gain)])
-    yield table(
-        ["Coated, at 5 µm, by thickness", *(microns(h, 2) for h in layers), "Best life over a bare seat's"], rows
-    )
+    yield table(["Coated seat, by thickness", *(microns(h, 2) for h in layers), "Best life, coated / bare"], rows)
     balls = len(bare.elements)
-    yield paragraph(f"""The measured gains of life are for several sealants, and are over a calculated life, not over a
-        tested bare seat's. Between rigid rings without clearance, the central one of {balls} balls would carry
-        {number(4.37 * measured.TREND_LOAD / balls)} N.""")
+    yield paragraph(f"""The measured gains of life are for several sealants. They are relative to a calculated life, and
+        not to the tested life in a bare seat. Between rigid rings without clearance, the central one of {balls} balls
+        would carry {number(4.37 * measured.TREND_LOAD / balls)} N.""")
 
 
 def section():

@@ -31,9 +31,10 @@ def _residual(hub, ratio, exponent):
 
 
 def section():
-    yield "## The neighbouring analyses"
+    yield "## The other analyses"
     yield "### Sliding contact"
-    yield "The table gives the raceway's largest shear stress over the peak pressure, and its depth in half-widths."
+    yield paragraph("""The table gives the raceway's largest shear stress, divided by the contact pressure p0, and the
+        depth of that stress in half-widths. It compares the finite elements with McEwen's closed form.""")
     found = solve_study("roller-on-inner-ring")
     columns = {
         "Stress, finite elements": ("max_shear", found.pressure),
@@ -45,9 +46,11 @@ def section():
         [label, *(f"{getattr(peak, name) / scale:.3f}" for peak in found.by_friction)]
         for label, (name, scale) in columns.items()
     ]
-    yield table(["Friction", *(f"{peak.friction:g}" for peak in found.by_friction)], rows)
+    yield table(["Friction coefficient", *(f"{peak.friction:g}" for peak in found.by_friction)], rows)
 
     yield "### Hill's tube"
+    yield paragraph("""The table gives the error of the press-fit analysis on each mesh, against Hill's solution for a
+        thick tube in plane strain. The tube has radii of 100 and 200 mm, and a yield strength of 240 MPa.""")
     pressures = np.array([hills_tube(density) for density in ("coarse", "normal", "fine")]).T
     rows = [
         [label, exact, *(percent(value / exact - 1, 2, True) for value in values)]
@@ -56,10 +59,13 @@ def section():
     yield table(["Pressure", "Hill, MPa", "coarse", "normal", "fine"], rows)
 
     yield "### Zaiarnyi and Ilyashenko's hubs"
-    yield paragraph("""Their own finite elements give the residual von Mises stress at the bore, over the yield
-        strength, for two hubs. They state neither the oil's pressure nor its profile. Here its peak is assumed to be
-        so many times the dry joint's mean pressure, with the default profile. They use the hardening exponent 0.7 for
-        their closed forms, and 0.1 is assumed here for a steel that hardens little. First yield is by Tresca.""")
+    yield paragraph("""Zaiarnyi and Ilyashenko computed the residual von Mises stress in the bore of two hubs by finite
+        elements. The table gives that stress divided by the yield strength, from their paper and from seatfem. The
+        authors state neither the oil's pressure nor its profile. seatfem therefore uses its default profile, with a
+        peak of 1.0 to 1.3 times the dry joint's mean pressure. The authors use the hardening exponent 0.7 in their
+        closed forms, and 0.1 is assumed here for a steel that hardens little. Each hub is named by its outside
+        diameter, its yield strength and its interference, as a multiple of the interference at first yield by Tresca's
+        criterion.""")
     rows = [
         [
             f"Ø{hub[0]}, {hub[2]} MPa, at {hub[3]} times first yield",
@@ -70,10 +76,11 @@ def section():
         for hub, theirs in measurements.HUB_RESIDUALS.items()
         for exponent in (0.1, 0.7)
     ]
-    yield table(["Hub", "Theirs", "Exponent", *(f"Oil × {ratio}" for ratio in OIL_RATIOS)], rows)
-    yield paragraph("""Their five test hubs follow, with assumed values: 550 MPa, 1.24 times first yield, the exponent
-        0.1 and oil at 1.2 times. They fit a parabola to the measured barrel, which is about 0.75 of its peak at a
-        quarter of the length.""")
+    yield table(["Hub", "Published", "Hardening exponent", *(f"Oil × {ratio}" for ratio in OIL_RATIOS)], rows)
+    yield paragraph("""The next table gives seatfem's results for the authors' five test hubs, named by outside diameter
+        and length. It assumes a yield strength of 550 MPa, 1.24 times the interference at first yield, the exponent
+        0.1, and oil at 1.2 times the dry joint's mean pressure. The authors fit a parabola to the measured barrel shape
+        of the bore. At a quarter of the length, that parabola has about 0.75 of its peak.""")
     rows = []
     for outside, length in measurements.HUBS:
         hub = _paper_hub(outside, length, 550, 1.24, 1.2, 0.1)
@@ -85,9 +92,9 @@ def section():
         "Hub",
         "Oil, MPa",
         "Mean pressure, MPa",
-        "Residual over yield",
+        "Residual stress / yield strength",
         "Barrel, µm",
-        "Growth at a quarter, over the peak",
+        "Bore growth at a quarter of the length / peak",
         "Yields again",
     ]
     yield table(heads, rows)
@@ -95,4 +102,5 @@ def section():
     yield "### Mukhina's table 1"
     factors = np.array(mukhina.load_factors(np.arange(1, 11) / 10))
     worst = np.abs(factors - measurements.LOAD_FACTORS).max()
-    yield f"Her formulas, as seatfem implements them, reproduce its 20 values of mr and ma within {worst:.3f}."
+    yield paragraph(f"""Mukhina's table lists the factors mr and ma, which give the peak ball load from the radial and
+        from the axial load. Her formulas, as seatfem implements them, reproduce its 20 values within {worst:.3f}.""")

@@ -18,8 +18,10 @@ from validation.suite.markdown import paragraph
 def _blocks(folder):
     yield "# Verification, validation and audit"
     yield paragraph("""`scripts/python -m validation.suite` computes the results and the verdicts here, and writes this
-        page. The works are listed under [Closed forms](formulas.md#sources), and their measurements are in
-        [`measurements.py`](../validation/measurements.py).""")
+        page. Verification compares seatfem with exact solutions and other solvers, validation compares it with
+        measurements, and the audit checks the published formulas. The published works are listed under [Closed
+        forms](formulas.md#sources), and their measurements are in [`measurements.py`](../validation/measurements.py).
+        [The glossary](glossary.md) defines the symbols.""")
     rig.solve_all()
     yield from summary.section()
     yield from verification.section(folder)

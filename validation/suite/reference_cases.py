@@ -53,7 +53,8 @@ def section():
         rows.append([f"{path.parent.name}/{path.stem}", *(shares.get(column, "") for column in columns)])
     yield "### Reference cases"
     yield paragraph("""The first line of each [reference case](../validation/reference) names the source of its expected
-        values, which is never seatfem. Each figure is the case's worst error as a share of its tolerance. A case holds
-        up to 1, and a miss is in bold. The corrections, and the cases without a mesh, are solved once as written. The
-        two corrections with friction require only that the solve converges.""")
+        values, which is never seatfem. Each figure is the case's worst error as a share of its tolerance. A case passes
+        with a figure of up to 1, and a failure is in bold. The cases in `corrections/`, and those without a mesh, are
+        solved once, as written. The two cases in `corrections/` with friction require only that the solve
+        converges.""")
     yield table(["Case", *columns], rows)

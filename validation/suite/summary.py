@@ -39,9 +39,9 @@ def _loads():
     ]
     return _bullet(f"""**Roller loads.** The finite elements miss Mironenko's measured load on the central roller by
         {span(means[:, 0], _whole)} on average. That figure is for the central roller only: the first, second and third
-        at its side are off by {span(means[:, 1], _whole)}, {span(means[:, 2], _whole)} and
-        {span(means[:, 3], _whole)}. The size of his housing and his fits are assumed, and over other assumptions the
-        central roller's error is {span(others, _whole)}.""")
+        side rollers are off by {span(means[:, 1], _whole)}, {span(means[:, 2], _whole)} and
+        {span(means[:, 3], _whole)}. The size of Mironenko's housing and his fits are assumed. Under other assumptions,
+        the central roller's mean error is {span(others, _whole)}.""")
 
 
 def _clearance():
@@ -52,25 +52,26 @@ def _clearance():
     clearances = [bush.solve(bush.IN_TENSION, interference).clearance.mounted for interference in interferences]
     balls = -np.polyfit(interferences, clearances, 1)[0]
     balls_expected = -np.polyfit(interferences, measured.BALL_CLEARANCES, 1)[0]
-    return _bullet(f"""**Loss of clearance.** With the solid layer, seatfem {_predicts(solid, expected)} it:
+    return _bullet(f"""**Loss of clearance.** With the solid layer, seatfem {_predicts(solid, expected)} the loss:
         {number(solid, 2)} µm per µm of interference, against [a measured {number(expected, 2)}](#clearance). With the
-        measured bed it {_predicts(bed, expected)} it, at {number(bed, 2)}. For
-        [Kirsanov's ball bearing](#kirsanovs-209-in-f-40s) it gives {number(balls, 2)} with the coating's tensile
-        modulus, against a measured {number(balls_expected, 2)}.""")
+        measured bed, seatfem {_predicts(bed, expected)} the loss, at {number(bed, 2)}. For [Kirsanov's ball
+        bearing](#kirsanovs-209-in-f-40s), seatfem gives {number(balls, 2)} with the coating's tensile modulus, against
+        a measured {number(balls_expected, 2)}.""")
 
 
 def _findings():
     compared, nearer = audit.measured_counts()
     yield _loads()
     yield _clearance()
-    yield _bullet("""**The coating's stiffness** is not established, so two descriptions are shown. The solid layer has
-        4000 MPa, which is an input of Mironenko's calculator and not a test result, and an assumed Poisson's ratio. The
-        measured bed is his fit to a plate test, and is far softer.""")
-    yield _bullet("""**Life** is not validated against tests. Mironenko reports [one](#life), which ended at a limit of
-        clearance.""")
+    yield _bullet("""**The coating's stiffness** is not established, so this page shows two descriptions of the coating.
+        The *solid layer* has an assumed Poisson's ratio and a modulus of 4000 MPa, which is an input of Mironenko's
+        calculator and not a test result. The *measured bed* is the Winkler bed that Mironenko fitted to his plate test,
+        and is far softer.""")
+    yield _bullet("""**Life** is not validated against tests. Mironenko reports [one life test](#life), which ended when
+        the clearance reached a limit.""")
     yield _bullet(f"""**The published formulas** are [audited](#audit-of-the-published-formulas) below. In {nearer} of
-        the {compared} comparisons with a measurement, the formula is
-        [nearer to it than seatfem is](#formulas-that-are-nearer-to-the-measurement-than-seatfem).""")
+        the {compared} comparisons with a measurement, the formula is [nearer to the measurement than seatfem
+        is](#formulas-that-are-nearer-to-the-measurement-than-seatfem).""")
 
 
 def _headline():
@@ -84,16 +85,21 @@ def _headline():
             sides = ", ".join(map(percent, errors[:, 1:].mean(axis=0)))
             every = percent(np.mean(errors * loads / loads[:, :1]))
             rows.append([model, words, *central, sides, every])
-    heads = ["Central, mean", "Central, worst", "Central, mean over the unknowns", "Three side rollers, means"]
-    return table(["Model", "Coating", *heads, "All four, mean over the central load"], rows)
+    heads = [
+        "Central roller, mean",
+        "Central roller, worst",
+        "Central roller, mean in the rig variants",
+        "Three side rollers, means",
+    ]
+    return table(["Model", "Coating", *heads, "All four, mean relative to the central load"], rows)
 
 
 def section():
     yield "## Summary"
     yield "\n".join(_findings())
     yield "### Error on the measured roller loads"
-    yield paragraph("""Each mean is over nine loads: a bare seat and two coated ones, at three radial loads, on
-        [the nominal rig](#validation-the-42209). Each error is a share of that roller's own measured load, except in
-        the last column. The third side roller carries only about a fifth of the central one's load. No constant is
-        fitted to these loads.""")
+    yield paragraph("""Each mean covers nine tests: a bare seat and two coated seats, each at three radial loads. The
+        model is [the nominal rig](#validation-the-42209), except in the column for its variants. Each error is relative
+        to that roller's own measured load, except in the last column. The third side roller carries only about a fifth
+        of the central roller's load. No constant is fitted to these loads.""")
     yield _headline()

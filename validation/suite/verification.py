@@ -78,30 +78,35 @@ def outside_values():
             (f"Load integrals Jr, Ja at ε = {e} (Harris)", v, load_sharing.load_integrals(e), 5e-4)
             for e, v in integrals.items()
         ),
-        ("Z Qmax / Fr without clearance: balls, rollers", (4.37, 4.08), peaks, 2e-3),
+        ("Load factor K without clearance: balls, rollers", (4.37, 4.08), peaks, 2e-3),
         ("NAFEMS R0094 no. 1: half-width, pressure", (6.21, 3585), (nafems.half_width, nafems.pressure), 1e-3),
         ("Code_Aster SSNP167: contact pressure", (9.259,), (stacked,), 1e-3),
         (
-            "Line contact: peak shear over p0, its depth over b",
+            "Line contact: peak shear stress / p0, and its depth / b",
             (0.300, 0.786),
             (shear.max(), depths[shear.argmax()]),
             2e-3,
         ),
         (
-            "ISO 281's fc of balls, γ = 0.05 to 0.3",
+            "ISO 281's rating factor fc of balls, γ = 0.05 to 0.3",
             (46.7, 57.5, 59.9, 58.6, 56.0),
             ratings.ball_dynamic_rating(1, 1, 1 / gammas) / 1.3,
             2e-3,
         ),
         (
-            "ISO 281's fc of rollers",
+            "ISO 281's rating factor fc of rollers",
             (74.1, 86.4, 88.8, 87.0, 83.8),
             ratings.roller_dynamic_rating(1, 1, 1, 1 / gammas) / 1.1,
             2e-3,
         ),
-        ("ISO 76's f0 of balls", (15.7, 15.9, 14.4, 12.8, 11.6), ratings.ball_static_rating(1, 1, 1 / gammas), 4e-3),
         (
-            "SKF's 6309 at 10 kN and 3000 rpm, hours",
+            "ISO 76's rating factor f0 of balls",
+            (15.7, 15.9, 14.4, 12.8, 11.6),
+            ratings.ball_static_rating(1, 1, 1 / gammas),
+            4e-3,
+        ),
+        (
+            "Life of SKF's 6309 at 10 kN and 3000 rpm, hours",
             (940,),
             (ratings.hours(ratings.ball_life(55_300, 10_000), 3000),),
             1e-3,
@@ -128,10 +133,15 @@ def section(folder):
         [[name, *(percent(e[name], 3, True) for e in errors)] for name in errors[0]],
     )
     yield paragraph(f"""The error in the energy norm falls with order
-        {number(-np.polyfit(np.log(counts), np.log(energy), 1)[0])}, where 2 is expected. The extra dent in a ring 1.3
-        to 4 times as wide as its roller is within {percent(max(dents))} of a three-dimensional half-space's.""")
+        {number(-np.polyfit(np.log(counts), np.log(energy), 1)[0])}, where 2 is expected. A roller indents a wider ring
+        more deeply than the same load would if it were spread over the ring's whole width. For rings 1.3 to 4 times as
+        wide as the roller, this extra indentation is within {percent(max(dents))} of the solution for a
+        three-dimensional half-space.""")
     yield "![Convergence](images/validation-convergence.png)"
     yield "### Closed forms against outside values"
+    yield paragraph("""The table compares seatfem's closed forms with values from textbooks, standards and benchmarks,
+        in each source's own symbols. F(ρ) is the curvature difference of a contact, ε is the load distribution factor,
+        and γ is Dw/Dpw.""")
     rows = [
         [
             name,
@@ -141,4 +151,4 @@ def section(folder):
         ]
         for name, given, found, _ in outside_values()
     ]
-    yield table(["Problem", "Source", "seatfem", "Worst difference"], rows)
+    yield table(["Problem", "Source's values", "seatfem", "Worst difference"], rows)

@@ -54,15 +54,17 @@ def stiff_limit(name):
 def section():
     names = ("42209-coated", "42209-worn", "42209-tilted", "6209-combined")
     yield "### The axisymmetric model"
-    yield paragraph("""The table gives the largest change of an element's load, over the peak load, on the example
-        cases. The last two columns compare the loads and the life with the `formulas` model's, for a shaft and a bonded
-        housing that are about 500 times as stiff as steel.""")
+    yield paragraph("""For four example cases, the table gives the largest change of an element load, relative to the
+        peak load, when the mesh is refined and when the number of harmonics is doubled. The last two columns give the
+        differences from the `formulas` model in the loads and the life, when the shaft and a bonded housing are about
+        500 times as stiff as steel.""")
     rows = [[f"`{name}`", *(percent(share, 3) for share in (*convergence(name), *stiff_limit(name)))] for name in names]
     yield table(["Case", "Fine mesh", "Harmonics doubled", "Stiff limit: loads", "Stiff limit: life"], rows)
     yield "### The plane model's widths"
-    yield paragraph("""The table compares four ways to give the real 42209 one plane section with the axisymmetric
-        model. The peak loads are those of the new, the worn and the coated example, and the other columns are the
-        coated one's. The rollers are straight here, and the clearance is that lost to the fits.""")
+    yield paragraph("""The rings of the 42209 are wider than its rollers. The table lists four ways to [represent these
+        widths in a plane section](model.md#widths), and gives the difference of each from the axisymmetric model. The
+        three peak loads are those of the new, the worn and the coated example. The other columns are for the coated
+        example. The rollers are straight here, and the loss of clearance is that caused by the fits.""")
     straight, rows = {"bearing.roller_profile": "none"}, []
     judges = [example(f"42209-{seat}", straight | AXISYMMETRIC) for seat in SEATS]
 
@@ -84,10 +86,10 @@ def section():
         rows.append(
             [treatment, loads, *(percent(share - 1, 1, True) for share in (found[-1] / figures(judges[-1]))[1:])]
         )
-    yield table(["Treatment", "Peak load", "Contact pressure", "Lost clearance", "Fit pressure"], rows)
+    yield table(["Treatment", "Peak load", "Contact pressure", "Loss of clearance", "Fit pressure"], rows)
     real = [
         example(f"42209-{seat}", {}).max_load / example(f"42209-{seat}", AXISYMMETRIC).max_load - 1 for seat in SEATS
     ]
-    yield paragraph(f"""With their own logarithmic rollers, the examples' peak loads in the plane model differ from the
-        axisymmetric one's by {", ".join(percent(share, 1, True) for share in real)}. The plane model meshes the
-        rollers, where the axisymmetric model uses the law of ISO 16281.""")
+    yield paragraph(f"""With the examples' own logarithmic roller profile, the plane model's peak loads differ from the
+        axisymmetric model's by {", ".join(percent(share, 1, True) for share in real)}. The plane model meshes the
+        rollers, whereas the axisymmetric model uses the load–deflection law of ISO 16281.""")
