@@ -71,7 +71,7 @@ def pictures(shown):
             gaps = 1000 * (bore_deviation(design.case, angles) - design.case.seat.interference / 2)
             right.plot(angles, np.where(np.abs(angles) < np.max(design.case.coating.windows or 0), np.nan, gaps))
         left.set(xlabel="Angle from the load line, degrees", ylabel="Roller load, N")
-        right.set(xlabel="Angle from the load line, degrees", ylabel="Bore less ring, on the radius, µm")
+        right.set(xlabel="Angle from the load line, degrees", ylabel="Bore radius minus ring radius, µm")
         left.legend(frameon=False, fontsize="small")
         sheet.quantize(128).save(ROOT / "docs" / "images" / "study-stress.png", optimize=True)
 
@@ -81,10 +81,10 @@ def blocks():
     found, free = designs(case)
     pictures({name: design for name, design in found.items() if name != "Uniform, at any pressure"})
     yield "# A worked study: four seats for the 42209"
-    yield paragraph(f"""`scripts/python -m validation.study` writes this page from [`{CASE}`](../{CASE}). Each seat has
-        the interference, and the shape, of its longest averaged L10r, with the coating's pressure kept to 24 MPa
-        unless its row says otherwise. The figures are the fine mesh's, over all cage positions. The last
-        row is the result of:""")
+    yield paragraph(f"""`scripts/python -m validation.study` writes this page from [`{CASE}`](../{CASE}). For each kind
+        of seat, the interference and the shape are chosen for the longest averaged life. The seat pressure is limited
+        to 24 MPa unless the row says otherwise. The figures come from the fine mesh, and cover all cage positions. This
+        command gives the last row:""")
     yield f"    seatfem optimise {CASE} --vary {INTERFERENCE} --free-bore {WAVES}"
     rows = []
     for name, design in found.items():
@@ -109,22 +109,26 @@ def blocks():
             "Seat pressure, MPa",
             "Least clearance, µm",
             "Life, million rev",
-            "Over uniform",
+            "Life / uniform seat's life",
         ],
         rows,
     )
-    yield "The pictures show the uniform and the oval seat above, and the windowed and the optimised one below."
+    yield (
+        "The top row of the picture shows the uniform and the oval seat, and the bottom row the windowed and the "
+        "optimised seat."
+    )
     yield "![Von Mises stress in the four seats](images/study-stress.png)"
     yield "![Roller loads and bore shapes](images/study-loads.png)"
     most = ceiling(seatfem.solve(case))
-    yield paragraph(f"""No seat can do much better. The life of a raceway goes about as one over the mean fourth
-        power of the roller loads, and for a given radial load that mean is least when the loads go as the cube root
-        of cos φ (Hölder's inequality). The best of such ideal sharings gives {number(most)} million revolutions, or
-        {number(most / free.uniform.life)} times the uniform seat's life. A window's edge has a singular pressure, so
-        that row's figure depends on the mesh.""")
+    yield paragraph(f"""No seat can do much better than the optimised seat. A raceway's life is about inversely
+        proportional to the mean fourth power of the roller loads. For a given radial load, Hölder's inequality shows
+        that this mean is least when the loads are proportional to the cube root of cos φ, where φ is the angle from the
+        load line. The best ideal distribution of this kind gives {number(most)} million revolutions, or
+        {number(most / free.uniform.life)} times the uniform seat's life. The pressure at a window's edge is singular,
+        so the windowed seat's peak pressure depends on the mesh.""")
     yield "## What errors cost the optimised seat"
     yield table(
-        ["Disturbance", "Life"],
+        ["Disturbance", "Change of life"],
         [[cost.cause.capitalize(), percent(cost.life_ratio - 1, signed=True)] for cost in free.costs],
     )
 
