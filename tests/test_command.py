@@ -14,6 +14,7 @@ import pytest
 from PIL import Image
 
 import seatfem
+from seatfem.case import units
 from seatfem.cli import case_commands
 from seatfem.cli.commands import app, run_command
 from seatfem.cli.main import main
@@ -232,3 +233,8 @@ def test_a_plain_run_is_read_as_cyclopts_reads_it(monkeypatch):
     for line, call in plain:
         run_command(line)
         assert calls.pop() == (call.args, call.keywords)
+
+
+def test_the_factors_that_spare_pint_agree_with_it():
+    for (unit, own_unit), factor in units._USUAL_FACTORS.items():
+        assert units._registry().Quantity(1.0, unit).m_as(own_unit) == pytest.approx(factor, rel=1e-14)

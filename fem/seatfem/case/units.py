@@ -59,11 +59,20 @@ _UNIT_NAMES = {"um": "micrometres", "m": "metres", "kN": "kilonewtons", "Pa": "p
 _WEIGHTS = {"kg": "kgf", "кг": "kgf", "t": "tf", "т": "tf", "tonne": "tf", "tonnes": "tf"}
 # A temperature scale's zero in °C, and its degree.
 _SCALES = {"C": (0.0, 1.0), "С": (0.0, 1.0), "K": (-273.15, 1.0), "К": (-273.15, 1.0), "F": (-160 / 9, 5 / 9)}
+# The usual multiples of the project's units. They spare most cases Pint, which takes half a second to set up.
+_USUAL_FACTORS = {
+    ("um", "mm"): 1e-3,
+    ("cm", "mm"): 10.0,
+    ("m", "mm"): 1e3,
+    ("kN", "N"): 1e3,
+    ("GPa", "MPa"): 1e3,
+    ("N*m", "N*mm"): 1e3,
+}
 
 
 @cache
 def _registry() -> Any:
-    import pint  # slow to import and to set up, so only a number with a foreign unit brings it in
+    import pint
 
     return pint.UnitRegistry()
 
@@ -128,6 +137,8 @@ def _factor(unit: str, dimension: Dimension) -> float:
     unit = re.sub(r"[^\W\d]+", lambda name: _ANY_CASE.get(name[0].casefold()) or _SPELLINGS.get(name[0], name[0]), unit)
     if unit == dimension.unit:
         return 1.0
+    if factor := _USUAL_FACTORS.get((unit, dimension.unit)):
+        return factor
     if dimension is not TEMPERATURE and _UNIT.fullmatch(unit):
         from pint.errors import PintError
 
