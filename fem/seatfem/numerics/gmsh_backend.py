@@ -18,7 +18,8 @@ from seatfem.system import install_line
 
 # The order of a six-node triangle's nodes that turns it over.
 REVERSED = [0, 2, 1, 5, 4, 3]
-_SIX_NODE_TRIANGLE = 9
+_SIX_NODE_TRIANGLE = 9  # Gmsh's number for that element
+_SIGACTION_BYTES = 256  # more than any C library's `struct sigaction` takes
 _OPTIONS = {
     "General.Terminal": 0,
     "General.NumThreads": 1,
@@ -45,9 +46,8 @@ def _signals_kept() -> Iterator[None]:
         yield
         return
     action = ctypes.CDLL(None).sigaction
-    saved = {
-        int(number): ctypes.create_string_buffer(256) for number in (signal.SIGHUP, signal.SIGPIPE, signal.SIGTERM)
-    }
+    numbers = (signal.SIGHUP, signal.SIGPIPE, signal.SIGTERM)
+    saved = {int(number): ctypes.create_string_buffer(_SIGACTION_BYTES) for number in numbers}
     for number, state in saved.items():
         action(number, None, state)
     try:
@@ -64,15 +64,16 @@ def gmsh_model(options: dict[str, float] | None = None) -> Iterator[Any]:
         import gmsh
     except OSError as error:
         raise SolveError(f"Gmsh lacks a system library ({error}). Install it with:\n  {install_line()}") from None
+    settings = _OPTIONS | (options or {})
     with _LOCK:
         borrowed = gmsh.isInitialized()
         if not borrowed:
             with _signals_kept():
                 gmsh.initialize(readConfigFiles=False, interruptible=False)
         earlier_model = gmsh.model.getCurrent()
-        earlier_options = {name: gmsh.option.getNumber(name) for name in _OPTIONS | (options or {})}
+        earlier_options = {name: gmsh.option.getNumber(name) for name in settings}
         try:
-            for name, value in (_OPTIONS | (options or {})).items():
+            for name, value in settings.items():
                 gmsh.option.setNumber(name, value)
             gmsh.model.add("seatfem")
             yield gmsh.model
@@ -103,7 +104,9 @@ def mesh_regions(regions: Sequence[Region]) -> tuple[Floats, Ints, Ints]:
     if not regions:
         return np.zeros((0, 2)), np.zeros((0, 6), dtype=np.int64), np.zeros(0, dtype=np.int64)
     with gmsh_model({"Mesh.MeshSizeExtendFromBoundary": 1, "Mesh.MeshSizeFromPoints": 1}) as model:
-        geo, points, curves = model.geo, dict[tuple[float, float], int](), dict[tuple[int, int], int]()
+        geo = model.geo
+        points: dict[tuple[float, float], int] = {}
+        curves: dict[tuple[int, int], int] = {}
 
         def point(corner: Corner) -> int:
             if (corner.x, corner.y) not in points:
@@ -111,11 +114,13 @@ def mesh_regions(regions: Sequence[Region]) -> tuple[Floats, Ints, Ints]:
             return points[corner.x, corner.y]
 
         def side(corner: Corner, following: Corner) -> int:
-            start, end = point(corner), point(following)
+            start = point(corner)
+            end = point(following)
             if (start, end) not in curves:
                 centre = corner.centre and geo.addPoint(*corner.centre, 0)
                 curve = geo.addCircleArc(start, centre, end) if centre else geo.addLine(start, end)
-                curves[start, end], curves[end, start] = curve, -curve
+                curves[start, end] = curve
+                curves[end, start] = -curve
                 if corner.elements:
                     geo.mesh.setTransfiniteCurve(curve, corner.elements + 1)
             return curves[start, end]
@@ -133,7 +138,8 @@ def mesh_regions(regions: Sequence[Region]) -> tuple[Floats, Ints, Ints]:
 
 def anticlockwise(points: Floats, triangles: Ints) -> Ints:
     """The six-node triangles, with the clockwise ones turned over."""
-    first, second = (points[triangles[:, corner]] - points[triangles[:, 0]] for corner in (1, 2))
+    first = points[triangles[:, 1]] - points[triangles[:, 0]]
+    second = points[triangles[:, 2]] - points[triangles[:, 0]]
     clockwise = first[:, 0] * second[:, 1] < first[:, 1] * second[:, 0]
     return np.where(clockwise[:, None], triangles[:, REVERSED], triangles)
 
@@ -159,9 +165,11 @@ def _draw(geo: Any, specification: BodySpecification) -> list[int]:
     regular = {radius for layer in specification.layers if layer.rows for radius in (layer.inner, layer.outer)}
 
     def arc(radius: float) -> tuple[int, list[int], int]:
+        """The first point, the curves and the last point of the half sector's arc at this radius."""
         if radius == 0:
             return centre, [], centre
-        angles, elements = [0.0, math.pi / specification.count], 0
+        angles = [0.0, math.pi / specification.count]
+        elements = 0
         if specification.patch and radius == specification.patch.radius:
             angles.insert(1, math.asin(specification.patch.half_length / radius))
             elements = specification.patch.elements
@@ -184,13 +192,16 @@ def _draw(geo: Any, specification: BodySpecification) -> list[int]:
             for side in sides:
                 geo.mesh.setTransfiniteCurve(side, layer.rows + 1)
             geo.mesh.setTransfiniteSurface(surfaces[-1])
-        start, inside, end = next_start, outside, next_end
+        start = next_start
+        inside = outside
+        end = next_end
     return surfaces
 
 
 def _size_formula(specification: BodySpecification) -> str:
     """Element size against x and y: it grows with the distance from the patch and from the seat."""
-    sizes, radius = [f"{specification.largest:.12f}"], "sqrt(x*x+y*y)"
+    radius = "sqrt(x*x+y*y)"
+    sizes = [f"{specification.largest:.12f}"]
     if specification.layers[0].inner > 0:
         sizes.append(f"{specification.growth / 2}*{radius}")
     if patch := specification.patch:

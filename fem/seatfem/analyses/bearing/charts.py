@@ -12,30 +12,20 @@ from seatfem.report.plotting import BLUE, ORANGE, ROUND_THE_RING, chart
 from seatfem.unit.fits import press_fit
 from seatfem.unit.sharing import rigid_rings
 
+_PLACE_ROUNDING = 1e-6  # mm, so that a band keeps the nodes on its edges
+_LEAST_RANGE = 1e-6  # MPa, so that an unloaded seat still has a colour bar
+
 
 def draw_charts(result: Result, folder: Path) -> None:
     """Write the charts that this result has data for."""
-    for name, draw in (("roller-loads.png", _roller_loads), ("seat-pressure.png", _seat_pressure)):
-        with chart(folder / name, **ROUND_THE_RING) as axes:
-            draw(axes, result)
+    with chart(folder / "roller-loads.png", **ROUND_THE_RING) as axes:
+        _roller_loads(axes, result)
+    with chart(folder / "seat-pressure.png", **ROUND_THE_RING) as axes:
+        _seat_pressure(axes, result)
     if result.seat.unrolled:
         with chart(folder / "seat-map.png", grid=False, **ROUND_THE_RING, ylabel="Across the width, z, mm") as axes:
             _seat_map(axes, result)
-    if friction := result.friction:
-        with chart(folder / "friction.png", **ROUND_THE_RING, ylabel="Shear stress, MPa") as axes:
-            limit = result.case.seat.friction * np.array(result.seat.pressures)
-            axes.fill_between(result.seat.angles, -limit, limit, color="0.88", linewidth=0, label="Within friction")
-            for zone, colour in (("stick", BLUE), ("slip", ORANGE)):
-                shears = np.where(np.array(friction.zones) == zone, friction.shears, np.nan)
-                axes.plot(result.seat.angles, shears, ".-", markersize=3, color=colour, label=zone.capitalize())
-        with chart(folder / "slip.png", **ROUND_THE_RING, ylabel="Slip, µm") as axes:
-            axes.plot(result.seat.angles, 1000 * np.array(friction.slips), color=BLUE, label="On first loading")
-            axes.plot(
-                result.seat.angles,
-                1000 * np.array(friction.slip_amplitudes),
-                color=ORANGE,
-                label="Amplitude as rollers pass",
-            )
+    _friction_charts(result, folder)
     if result.line_contact:
         LINE_CONTACT.draw_charts(result.line_contact, folder)
     if along := result.along_roller:
@@ -46,10 +36,12 @@ def draw_charts(result: Result, folder: Path) -> None:
 
 
 def _roller_loads(axes: Any, result: Result) -> None:
+    case = result.case
     angles = signed_angles(np.array([element.angle for element in result.elements]))
-    case, loads = result.case, [element.load for element in result.elements]
+    loads = [element.load for element in result.elements]
     label = "Finite elements" if result.mesh else "Rigid rings"
-    axes.bar(angles, loads, width=min(20, 230 / len(angles)), color=BLUE, label=label)
+    bar_degrees = min(20, 230 / len(angles))  # about two thirds of the elements' spacing
+    axes.bar(angles, loads, width=bar_degrees, color=BLUE, label=label)
     if result.mesh:
         clearance = press_fit(case).clearance if case.seat_is_even else result.clearance.operating
         rigid = case.bearing.element_loads(rigid_rings(case, clearance).element_forces[0])
@@ -69,14 +61,38 @@ def _seat_pressure(axes: Any, result: Result) -> None:
 
 
 def _seat_map(axes: Any, result: Result) -> None:
-    seat, half = result.seat, result.case.bearing.width / 2
-    places, pressures = np.array(seat.positions), np.array(seat.unrolled).T
-    top = max(seat.max_pressure, -seat.min_pressure, 1e-6)
-    least, colours = (-top, "RdBu_r") if seat.min_pressure < 0 else (1e-9 * top, "YlOrRd")
+    seat = result.seat
+    places = np.array(seat.positions)
+    pressures = np.array(seat.unrolled).T
+    top = max(seat.max_pressure, -seat.min_pressure, _LEAST_RANGE)
+    if seat.min_pressure < 0:
+        least = -top
+        colours = "RdBu_r"
+    else:
+        least = 1e-9 * top  # just above zero, which leaves the open part white
+        colours = "YlOrRd"
+    levels = np.linspace(least, top, 21)
     for start, end in result.case.seat_bands:
-        band = (places > start - 1e-6) & (places < end + 1e-6)
-        filled = axes.contourf(seat.angles, places[band], pressures[band], np.linspace(least, top, 21), cmap=colours)
-    axes.figure.colorbar(
-        filled, label="Seat pressure, MPa", format="{x:z.3g}", ticks=np.linspace(round(least, 6), top, 5)[1:]
-    )
-    axes.set(xlim=(-180, 180), ylim=(-half, half))
+        band = (places > start - _PLACE_ROUNDING) & (places < end + _PLACE_ROUNDING)
+        filled = axes.contourf(seat.angles, places[band], pressures[band], levels, cmap=colours)
+    ticks = np.linspace(round(least, 6), top, 5)[1:]
+    axes.figure.colorbar(filled, label="Seat pressure, MPa", format="{x:z.3g}", ticks=ticks)
+    half_width = result.case.bearing.width / 2
+    axes.set(xlim=(-180, 180), ylim=(-half_width, half_width))
+
+
+def _friction_charts(result: Result, folder: Path) -> None:
+    """The shear and the slip, if the seat has friction."""
+    friction = result.friction
+    if friction is None:
+        return
+    angles = result.seat.angles
+    with chart(folder / "friction.png", **ROUND_THE_RING, ylabel="Shear stress, MPa") as axes:
+        limit = result.case.seat.friction * np.array(result.seat.pressures)
+        axes.fill_between(angles, -limit, limit, color="0.88", linewidth=0, label="Within friction")
+        for zone, colour in (("stick", BLUE), ("slip", ORANGE)):
+            shears = np.where(np.array(friction.zones) == zone, friction.shears, np.nan)
+            axes.plot(angles, shears, ".-", markersize=3, color=colour, label=zone.capitalize())
+    with chart(folder / "slip.png", **ROUND_THE_RING, ylabel="Slip, µm") as axes:
+        axes.plot(angles, 1000 * np.array(friction.slips), color=BLUE, label="On first loading")
+        axes.plot(angles, 1000 * np.array(friction.slip_amplitudes), color=ORANGE, label="Amplitude as rollers pass")

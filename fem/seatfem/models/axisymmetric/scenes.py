@@ -9,105 +9,128 @@ import pyvista
 
 from seatfem.arrays import Floats
 from seatfem.bearings.bearing import Bearing
-from seatfem.report.scenes.drawing import GREY, INK, LABELS, Scene, Stored, add_caption, look, outline, paint, round_up
+from seatfem.report.scenes.drawing import (
+    GREY,
+    INK,
+    LABELS,
+    Scene,
+    Stored,
+    add_caption,
+    look,
+    outline,
+    paint,
+    round_up,
+    stress_limits,
+)
+
+_SECTION_IN_RANGE = 0.97  # of the rings' nodes; the rest lie under the contacts, whose stress would drown it
+_SHARP_EDGE = 40  # degrees between two faces, from which their edge is drawn
+_LOADED_GREY = "#777777"
 
 
 def _section(stored: Stored) -> tuple[Floats, Any, Any]:
     """The first section as points (z, −r), so that the load points down, with its triangles and their bodies."""
     count = int(stored.grid.field_data["angles"][0])
-    points, wedges = stored.points[: stored.grid.n_points // count], stored.grid.cell_connectivity.reshape(count, -1, 6)
-    flat = np.column_stack([points[:, 2], -np.hypot(*points[:, :2].T), np.zeros(len(points))])
-    return flat, wedges[0][wedges[0] < len(points)].reshape(-1, 3), stored.grid.cell_data["body"][: wedges.shape[1]]
+    x, y, z = stored.points[: stored.grid.n_points // count].T
+    points = np.column_stack([z, -np.hypot(x, y), np.zeros(len(z))])
+    wedges = stored.grid.cell_connectivity.reshape(count, -1, 6)[0]
+    triangles = wedges[wedges < len(points)].reshape(-1, 3)
+    return points, triangles, stored.grid.cell_data["body"][: len(wedges)]
 
 
-def _top(stored: Stored, values: Floats) -> float:
-    """A range that holds most of the rings' section, so that the contacts do not drown it."""
+def _ring_range(stored: Stored, values: Floats) -> float:
+    """A range that holds most of the rings' section."""
     _, triangles, bodies = _section(stored)
     rings = np.isin(bodies, [stored.grid.field_data[name][0] for name in ("inner_ring", "outer_ring")])
-    return round_up(float(np.quantile(np.abs(values[triangles[rings]]), 0.97)))
+    return round_up(float(np.quantile(np.abs(values[triangles[rings]]), _SECTION_IN_RANGE)))
 
 
-def _outline(stored: Stored) -> Floats:
+def _most_loaded(stored: Stored) -> Any:
+    return max(stored.result["elements"], key=lambda element: element["load"])
+
+
+def _element_outline(stored: Stored) -> Floats:
     """Points (z, radius) along one element."""
     return Bearing.parse(stored.result["inputs"]["bearing"]).element_outline()
 
 
-def _element(outline: Floats) -> Any:
+def _element_body(stored: Stored) -> Any:
     """At the origin, with its axis along z."""
-    z, radii = outline.T
+    z, radii = _element_outline(stored).T
     meridian = pyvista.lines_from_points(np.column_stack([radii, np.zeros(len(z)), z]))
     return meridian.extrude_rotate(resolution=48, capping=False)
 
 
+def _draw_element_section(plotter: Any, stored: Stored) -> None:
+    """The most loaded element, just behind the rings, with its line of contact in front."""
+    bearing = stored.result["inputs"]["bearing"]
+    centre = np.array([0, -bearing["pitch_diameter"] / 2, -1e-3])
+    half = _element_outline(stored)
+    other_half = half[-2:0:-1] * [1, -1]
+    rim = np.pad(np.vstack([half, other_half]), ((0, 0), (0, 1)))
+    silhouette = pyvista.PolyData(centre + rim, faces=[len(rim), *range(len(rim))])
+    plotter.add_mesh(silhouette, color=GREY, lighting=False)
+
+    contact_angle = math.radians(_most_loaded(stored)["contact_angle"])
+    to_contact = bearing["element_diameter"] / 2 * np.array([math.sin(contact_angle), -math.cos(contact_angle), 0])
+    front = centre + np.array([0, 0, 0.1])
+    plotter.add_mesh(pyvista.Line(front - to_contact, front + to_contact), color=INK, line_width=2)
+
+
 def section(plotter: Any, stored: Stored, name: str = "von_mises") -> None:
     """Through the most loaded element, from inside the shaft to inside the housing."""
-    (points, triangles, _), values = _section(stored), np.asarray(stored.grid[name])
-    bearing, top = stored.result["inputs"]["bearing"], _top(stored, values)
-    element = max(stored.result["elements"], key=lambda element: element["load"])
+    bearing = stored.result["inputs"]["bearing"]
+    points, triangles, _ = _section(stored)
+    values = np.asarray(stored.grid[name])[: len(points)]
     caption = (
-        f"Section through the element at {element['angle']:.4g} degrees: {LABELS[name]}. The axis is above, "
-        "and +z to the right.\n"
+        f"Section through the element at {_most_loaded(stored)['angle']:.4g} degrees: {LABELS[name]}. "
+        "The axis is above, and +z to the right.\n"
         "Its load is spread over a few degrees round the ring, so Hertz's peak is not shown."
     )
     middle = np.array([0, -(bearing["bore"] + bearing["outside_diameter"]) / 4, 0])
-    look(plotter, middle, max(0.42 * (bearing["outside_diameter"] - bearing["bore"]), 0.65 * bearing["width"]), caption)
-    paint(
-        plotter,
-        points,
-        triangles,
-        values[: len(points)],
-        f"{LABELS[name]}, MPa",
-        (0 if name == "von_mises" else -top, top),
-    )
+    reach = max(0.42 * (bearing["outside_diameter"] - bearing["bore"]), 0.65 * bearing["width"])
+    look(plotter, middle, reach, caption)
+    paint(plotter, points, triangles, values, f"{LABELS[name]}, MPa", stress_limits(name, _ring_range(stored, values)))
     outline(plotter, points, triangles)
-    radius, centre = bearing["element_diameter"] / 2, np.array([0, -bearing["pitch_diameter"] / 2, -1e-3])
-    half = _outline(stored)
-    rim = np.vstack([half, half[-2:0:-1] * [1, -1]])
-    silhouette = pyvista.PolyData(centre + np.pad(rim, ((0, 0), (0, 1))), faces=[len(rim), *range(len(rim))])
-    slant = math.radians(element["contact_angle"])
-    reach = radius * np.array([math.sin(slant), -math.cos(slant), 0])
-    plotter.add_mesh(silhouette, color=GREY, lighting=False)
-    plotter.add_mesh(pyvista.Line(centre - reach + [0, 0, 0.1], centre + reach + [0, 0, 0.1]), color=INK, line_width=2)
+    _draw_element_section(plotter, stored)
+
+
+def _face_the_cut(plotter: Any, stored: Stored, cut_angle: float) -> None:
+    """Look obliquely into the half that starts at this angle in radians, with the loaded side down."""
+    reach = min(float(stored.points[:, 0].max()), 0.9 * stored.result["inputs"]["bearing"]["outside_diameter"])
+    down = np.array([math.cos(cut_angle), math.sin(cut_angle), 0])
+    into_half = np.array([-math.sin(cut_angle), math.cos(cut_angle), 0])
+    axis = np.array([0, 0, 1])
+    focus = reach * (0.25 * into_half + 0.12 * axis)
+    eye = focus + 6 * reach * (1.15 * axis - into_half - 0.25 * down)
+    plotter.camera_position = [tuple(eye), tuple(focus), tuple(-down)]
+    plotter.camera.enable_parallel_projection()
+    plotter.camera.parallel_scale = 1.2 * reach
+    plotter.enable_lightkit()
 
 
 def cutaway(plotter: Any, stored: Stored) -> None:
     """Half of the unit, cut through the most loaded element."""
-    grid, bearing, values = stored.grid, stored.result["inputs"]["bearing"], np.asarray(stored.grid["von_mises"])
-    elements = stored.result["elements"]
-    first = math.radians(max(elements, key=lambda element: element["load"])["angle"] - 90)
-    half = grid.extract_cells(np.arange(grid.n_cells // 2)).extract_surface(algorithm="dataset_surface").triangulate()
-    reach = min(float(stored.points[:, 0].max()), 0.9 * bearing["outside_diameter"])
-    down, side = np.array([math.cos(first), math.sin(first), 0]), np.array([-math.sin(first), math.cos(first), 0])
-    focus = 0.25 * reach * side + [0, 0, 0.12 * reach]
-    plotter.camera_position = [
-        tuple(focus + 6 * reach * (np.array([0, 0, 1.15]) - side - 0.25 * down)),
-        tuple(focus),
-        tuple(-down),
-    ]
-    plotter.camera.enable_parallel_projection()
-    plotter.camera.parallel_scale = 1.2 * reach
-    plotter.enable_lightkit()
-    paint(
-        plotter,
-        half.points,
-        half.regular_faces,
-        np.asarray(half["von_mises"]),
-        "von Mises, MPa",
-        (0, _top(stored, values)),
-        shaded=True,
+    cut_angle = math.radians(_most_loaded(stored)["angle"] - 90)
+    _face_the_cut(plotter, stored, cut_angle)
+
+    cells = stored.grid.extract_cells(np.arange(stored.grid.n_cells // 2))
+    half = cells.extract_surface(algorithm="dataset_surface").triangulate()
+    limits = (0, _ring_range(stored, np.asarray(stored.grid["von_mises"])))
+    values = np.asarray(half["von_mises"])
+    paint(plotter, half.points, half.regular_faces, values, "von Mises, MPa", limits, shaded=True)
+    edges = half.extract_feature_edges(
+        _SHARP_EDGE, boundary_edges=False, non_manifold_edges=False, manifold_edges=False
     )
-    plotter.add_mesh(
-        half.extract_feature_edges(40, boundary_edges=False, non_manifold_edges=False, manifold_edges=False),
-        color=INK,
-        line_width=1,
-        lighting=False,
-    )
-    body = _element(_outline(stored))
-    for element in elements:
+    plotter.add_mesh(edges, color=INK, line_width=1, lighting=False)
+
+    body = _element_body(stored)
+    pitch_radius = stored.result["inputs"]["bearing"]["pitch_diameter"] / 2
+    for element in stored.result["elements"]:
         angle = math.radians(element["angle"] - 90)
-        if math.sin(angle - first) > -1e-6:
-            centre = bearing["pitch_diameter"] / 2 * np.array([math.cos(angle), math.sin(angle), 0])
-            plotter.add_mesh(body.translate(centre), color="#777777" if element["load"] else GREY, ambient=0.3)
+        if math.sin(angle - cut_angle) > -1e-6:  # in the half, or on the cut
+            centre = pitch_radius * np.array([math.cos(angle), math.sin(angle), 0])
+            plotter.add_mesh(body.translate(centre), color=_LOADED_GREY if element["load"] else GREY, ambient=0.3)
     add_caption(plotter, "Half of the unit, cut through the most loaded element: von Mises.\nLoaded elements are dark.")
 
 

@@ -15,6 +15,8 @@ from seatfem.numerics.triangle_mesh import strip_triangles
 from seatfem.numerics.vtu import BODY_NAMES
 from seatfem.unit import shapes
 
+_NO_ROLLER = -1
+
 
 @dataclass(frozen=True, eq=False)
 class Piece:
@@ -33,8 +35,10 @@ class Piece:
 
 def recover_fields(solved: Equilibrium) -> list[Piece]:
     """Every body that crosses the mid-plane. Bodies share no nodes, so stresses may jump between them."""
-    pieces = [piece for placed in place_bodies(solved) for piece in _pieces(placed, part_free_strains(solved.case))]
-    pieces += [_bed(solved)] if solved.model.specification.bed else []
+    free_strains = part_free_strains(solved.case)
+    pieces = [piece for placed in place_bodies(solved) for piece in _pieces(placed, free_strains)]
+    if solved.model.specification.bed:
+        pieces.append(_bed(solved))
     return [_without_windows(solved, piece) if piece.name == "coating" else piece for piece in pieces]
 
 
@@ -44,19 +48,20 @@ def _without_windows(solved: Equilibrium, piece: Piece) -> Piece:
     return replace(piece, triangles=piece.triangles[coated])
 
 
-def _pieces(placed: Placed, swellings: Mapping[str, tuple[float, float]]) -> Iterator[Piece]:
-    sheets, sector = placed.body.sheets, placed.body.sheets.sector
+def _pieces(placed: Placed, free_strains: Mapping[str, tuple[float, float]]) -> Iterator[Piece]:
+    sheets = placed.body.sheets
+    sector = sheets.sector
     local = placed.body.displacements(placed.forces)
     turns = rotation(placed.turn) @ sector.turns
-    swelling = np.array([swellings.get(part.name, (0.0, 0.0)) for part in sector.parts])
-    stress = sheets.stresses(local, swelling[sector.part_of])
+    by_part = np.array([free_strains.get(part.name, (0.0, 0.0)) for part in sector.parts])
+    stress = sheets.stresses(local, by_part[sector.part_of])
     stress = turn_stress(stress, np.arctan2(turns[:, 1, 0], turns[:, 0, 0])[:, None, None])
 
     points, numbers = placed.whole()
     displacement = np.empty_like(points)
     displacement[numbers] = local[..., :2] @ turns.transpose(0, 2, 1)
     displacement += placed.shift + placed.spin * points[:, ::-1] * [-1, 1]
-    roller = int(placed.name.removeprefix("roller_")) if placed.name.startswith("roller_") else -1
+    roller = int(placed.name.removeprefix("roller_")) if placed.name.startswith("roller_") else _NO_ROLLER
     for part in sector.parts:
         chosen = sector.in_parts(part.name)
         if part.beside or not chosen.any():
@@ -69,28 +74,30 @@ def _pieces(placed: Placed, swellings: Mapping[str, tuple[float, float]]) -> Ite
 
 def _bed(solved: Equilibrium) -> Piece:
     """A Winkler bed drawn as one row of elements that carries the seat pressure along the radius."""
-    model, pressure = solved.model, solved.seat_pressure.ravel()
+    model = solved.model
+    pressure = solved.seat_pressure.ravel()
     count = len(pressure)
     assert solved.case.coating
     angles = picture_turn(solved) + model.seat_angles[0] + 2 * math.pi * np.arange(count) / count
     outwards = np.column_stack([np.cos(angles), np.sin(angles)])
-    radii = (
-        model.specification.seat.radius
-        + np.linspace(0, shapes.thickness(solved.case.coating, solved.seat.angles), 3)[..., None]
-    )
-    squeeze = solved.seat.beds * pressure
-    travel = solved.seat_travel.ravel() - np.outer([0, 0.5, 1], squeeze)
+    thickness = shapes.thickness(solved.case.coating, solved.seat.angles)
+    radii = model.specification.seat.radius + np.linspace(0, thickness, 3)[..., None]
+    compression = solved.seat.beds * pressure
+    travel = solved.seat_travel.ravel() - np.outer([0, 0.5, 1], compression)
 
     triangles = strip_triangles(1, count)
     stress = turn_stress(np.outer(-pressure, [1, 0, 0, 0]), angles)
     displacement = (travel[..., None] * outwards).reshape(-1, 2)
-    return Piece("coating", -1, (radii * outwards).reshape(-1, 2), triangles, displacement, np.tile(stress, (3, 1)))
+    points = (radii * outwards).reshape(-1, 2)
+    return Piece("coating", _NO_ROLLER, points, triangles, displacement, np.tile(stress, (3, 1)))
 
 
 def turn_stress(stress: Floats, angle: Floats) -> Floats:
     """(σxx, σyy, σzz, σxy) after the body is turned anticlockwise by `angle` in radians."""
     xx, yy, zz, xy = np.moveaxis(stress, -1, 0)
-    cos, sin = np.cos(2 * angle), np.sin(2 * angle)
-    mean, half = (xx + yy) / 2, (xx - yy) / 2
-    turned = half * cos - xy * sin
-    return np.stack([mean + turned, mean - turned, zz, half * sin + xy * cos], axis=-1)
+    cos = np.cos(2 * angle)
+    sin = np.sin(2 * angle)
+    mean = (xx + yy) / 2
+    half_difference = (xx - yy) / 2
+    turned = half_difference * cos - xy * sin
+    return np.stack([mean + turned, mean - turned, zz, half_difference * sin + xy * cos], axis=-1)

@@ -8,28 +8,48 @@ import numpy as np
 import pyvista
 
 from seatfem.arrays import Floats
-from seatfem.report.scenes.drawing import GREY, INK, LABELS, Scene, Stored, look, outline, paint, round_up, surface
+from seatfem.report.scenes.drawing import (
+    GREY,
+    INK,
+    LABELS,
+    Scene,
+    Stored,
+    look,
+    outline,
+    paint,
+    round_up,
+    stress_limits,
+    surface,
+)
 
+# An arrow of unit length that points down, just in front of the bodies.
 _ARROW = [
     (x, y, 0.01) for x, y in [(-0.03, 0), (-0.03, -0.7), (-0.13, -0.7), (0, -1), (0.13, -0.7), (0.03, -0.7), (0.03, 0)]
 ]
-_STEEL = ("shaft", "inner_ring", "roller", "outer_ring", "housing")
+_INSIDE_OUTER_RING = ("shaft", "inner_ring", "roller")
+_AREA_IN_RANGE = 0.99  # of the rings' area; the rest is the contacts' peaks, which would drown it
+_CONTACT_REACH = 2.6  # half-widths in view on each side, which take in the stress peak below the surface
+_NEAR_PEAK = 0.95  # the stress peak is flat, so its place is the middle of all above this share of it
+_DRAWN_COATING = 0.2  # of the bore's radius: thick enough for its colours to be read
+_DRAWN_TRAVEL = 0.3  # of the roller's diameter: plain to see, and the bodies still keep their order
+_MOST_MAGNIFICATION = 1e5  # beyond it, an unloaded unit would show only rounding
 
 
 def _ring_range(stored: Stored, values: Floats) -> float:
-    """A range that holds 99 % of the rings' area, so that the contact peaks do not drown it."""
-    corners = stored.triangles("inner_ring", "outer_ring")
-    first, second, third = stored.points[corners[:, :3]].transpose(1, 0, 2)
+    """A range that holds nearly all of the rings' area."""
+    triangles = stored.triangles("inner_ring", "outer_ring")
+    first, second, third = stored.points[triangles[:, :3]].transpose(1, 0, 2)
     areas = np.cross(second - first, third - first)[:, 2]
-    means = np.abs(values[corners]).mean(axis=1)
-    return round_up(float(np.quantile(means, 0.99, weights=areas, method="inverted_cdf")))
+    means = np.abs(values[triangles]).mean(axis=1)
+    return round_up(float(np.quantile(means, _AREA_IN_RANGE, weights=areas, method="inverted_cdf")))
 
 
 def _load_arrow(plotter: Any, stored: Stored, start: Floats) -> None:
     if stored.result["inputs"]["load"]["radial"]:
         length = 0.3 * stored.result["inputs"]["bearing"]["bore"]
         corners = start + length * np.array(_ARROW)
-        plotter.add_mesh(pyvista.PolyData(corners, faces=[7, *range(7)]).triangulate(), color=INK, lighting=False)
+        arrow = pyvista.PolyData(corners, faces=[len(corners), *range(len(corners))])
+        plotter.add_mesh(arrow.triangulate(), color=INK, lighting=False)
 
 
 def _reach(stored: Stored) -> float:
@@ -38,37 +58,54 @@ def _reach(stored: Stored) -> float:
 
 
 def whole_unit(plotter: Any, stored: Stored, name: str = "von_mises") -> None:
-    values, reach = np.asarray(stored.grid[name]), _reach(stored)
-    peak = np.abs(values).max()
-    extent = "The whole unit" if reach == stored.points[:, 0].max() else "The unit, with the housing cropped"
-    top, label = _ring_range(stored, values), LABELS[name]
-    caption = f"{extent}: {label}.\nThe range is set for the rings; the peak is {peak:.4g} MPa."
+    """The stress of that name in every body."""
+    points = stored.points
+    triangles = stored.triangles()
+    values = np.asarray(stored.grid[name])
+    reach = _reach(stored)
+    label = LABELS[name]
+    extent = "The whole unit" if reach == points[:, 0].max() else "The unit, with the housing cropped"
+    caption = f"{extent}: {label}.\nThe range is set for the rings; the peak is {np.abs(values).max():.4g} MPa."
     look(plotter, np.zeros(3), reach, caption)
-    limits = (0 if name == "von_mises" else -top, top)
-    paint(plotter, stored.points, stored.triangles(), values, f"{label}, MPa", limits)
-    outline(plotter, stored.points, stored.triangles())
+    paint(plotter, points, triangles, values, f"{label}, MPa", stress_limits(name, _ring_range(stored, values)))
+    outline(plotter, points, triangles)
     _load_arrow(plotter, stored, np.zeros(3))
+
+
+def _joined_at(stored: Stored, middle: Floats) -> Floats:
+    """The deformed points, with the inner ring and the rollers each shifted so that their node at `middle` is at 0."""
+    undeformed = stored.points
+    points = undeformed + stored.grid["displacement"]
+    for body in ("inner_ring", "roller"):
+        nodes = np.unique(stored.triangles(body))
+        nearest = nodes[np.linalg.norm(undeformed[nodes] - middle, axis=1).argmin()]
+        points[nodes] -= points[nearest]
+    return np.asarray(points)
 
 
 def contact(plotter: Any, stored: Stored) -> None:
     """The most loaded roller on the inner raceway, in its true deformed shape."""
+    bearing = stored.result["inputs"]["bearing"]
     element = max(stored.result["elements"], key=lambda element: element["load"])
-    angle, half_width = math.radians(element["angle"] - 90), element["inner"]["half_width"]
+    half_width = element["inner"]["half_width"]
+    reach = _CONTACT_REACH * half_width
+    angle = math.radians(element["angle"] - 90)
     outwards = np.array([math.cos(angle), math.sin(angle), 0])
-    bearing, values = stored.result["inputs"]["bearing"], np.asarray(stored.grid["von_mises"])
-    middle = (bearing["pitch_diameter"] - bearing["element_diameter"]) / 2 * outwards
+    along = np.cross(outwards, (0, 0, 1))
+    raceway_radius = (bearing["pitch_diameter"] - bearing["element_diameter"]) / 2
+    points = _joined_at(stored, raceway_radius * outwards)
+    values = np.asarray(stored.grid["von_mises"])
 
-    # Each body is drawn from its own node at the middle of the contact, which joins the two there.
-    points, reach, shown = stored.points + stored.grid["displacement"], 2.6 * half_width, []
-    for body in ("inner_ring", "roller"):
-        triangles = stored.triangles(body)
-        nodes = np.unique(triangles)
-        points[nodes] -= points[nodes[np.linalg.norm(stored.points[nodes] - middle, axis=1).argmin()]]
-        shown.append(triangles[np.linalg.norm(points[triangles], axis=2).min(axis=1) < 3 * reach])
-    nodes = np.unique(shown[0])
-    # The peak is flat, so its place is the middle of the top twentieth rather than the highest node.
+    is_near = np.linalg.norm(points, axis=1) < 3 * reach
+    ring = stored.triangles("inner_ring")
+    ring = ring[is_near[ring].any(axis=1)]
+    roller = stored.triangles("roller")
+    roller = roller[is_near[roller].any(axis=1)]
+    triangles = np.vstack([ring, roller])
+
+    nodes = np.unique(ring)
     highest = values[nodes].max()
-    peak = np.average(points[nodes], axis=0, weights=np.maximum(values[nodes] - 0.95 * highest, 0))
+    peak = np.average(points[nodes], axis=0, weights=np.maximum(values[nodes] - _NEAR_PEAK * highest, 0))
     depth = float(f"{-1000 * peak @ outwards:.2g}")
     caption = (
         f"Roller at {element['angle']:.4g} degrees (below) on the inner ring (above): "
@@ -77,7 +114,6 @@ def contact(plotter: Any, stored: Stored) -> None:
         f"about {depth:g} µm below the surface, at the dot."
     )
     look(plotter, np.zeros(3), reach, caption, up=tuple(-outwards))
-    triangles, along = np.vstack(shown), np.cross(outwards, (0, 0, 1))
     paint(plotter, points, triangles, values, "von Mises, MPa", (0, round_up(values[triangles].max())))
     outline(plotter, points, triangles)
     front = np.array([0, 0, 0.01 * reach])
@@ -87,42 +123,49 @@ def contact(plotter: Any, stored: Stored) -> None:
 
 def seat(plotter: Any, stored: Stored) -> None:
     """Radial compression in the coating, drawn thicker than it is, or round a bare seat."""
-    inputs, points = stored.result["inputs"], stored.points
-    bore, values = inputs["bearing"]["outside_diameter"] / 2, -np.asarray(stored.grid["stress_radial"])
+    inputs = stored.result["inputs"]
+    points = stored.points
+    compression = -np.asarray(stored.grid["stress_radial"])
+    lowest = stored.result["seat"]["min_pressure"]
+    highest = stored.result["seat"]["max_pressure"]
     if "coating" in inputs:
-        thickness, reach = inputs["coating"]["thickness"], 1.32 * bore
-        times, microns = max(1, round(0.2 * bore / thickness)), 1000 * thickness
-        painted, plain = stored.triangles("coating"), stored.triangles(*_STEEL[:4])
+        radius = inputs["bearing"]["outside_diameter"] / 2
+        thickness = inputs["coating"]["thickness"]
+        times = max(1, round(_DRAWN_COATING * radius / thickness))
+        reach = 1.32 * radius
+        painted = stored.triangles("coating")
+        plain = stored.triangles(*_INSIDE_OUTER_RING, "outer_ring")
         nodes = np.unique(painted)
-        points[nodes] *= times + (1 - times) * bore / np.linalg.norm(points[nodes], axis=1, keepdims=True)
+        points[nodes] *= times + (1 - times) * radius / np.linalg.norm(points[nodes], axis=1, keepdims=True)
+        highest = max(highest, compression[painted].max())
+        microns = 1000 * thickness
         caption = f"Radial compression in the coating.\nIts {microns:.4g} µm are drawn at {times} times the scale."
     else:
         reach = _reach(stored)
-        painted, plain = stored.triangles("outer_ring", "housing"), stored.triangles(*_STEEL[:3])
+        painted = stored.triangles("outer_ring", "housing")
+        plain = stored.triangles(*_INSIDE_OUTER_RING)
         caption = "Radial compression round the bare seat.\nThe range is set by the seat's peak pressure."
-    lowest, highest = stored.result["seat"]["min_pressure"], stored.result["seat"]["max_pressure"]
-    if "coating" in inputs:
-        highest = max(highest, values[painted].max())
     top = round_up(max(highest, -lowest))
     look(plotter, np.zeros(3), reach, caption)
     plotter.add_mesh(surface(points, plain), color=GREY, lighting=False)
-    paint(plotter, points, painted, values, "Compression, MPa", (-top if lowest < 0 else 0, top))
+    paint(plotter, points, painted, compression, "Compression, MPa", (-top if lowest < 0 else 0, top))
     outline(plotter, points, np.vstack([plain, painted]))
     _load_arrow(plotter, stored, np.zeros(3))
 
 
 def deformed(plotter: Any, stored: Stored) -> None:
     """The displacement, magnified together with the clearance and the seat's gap."""
-    moved = np.asarray(stored.grid["displacement"])
-    change, reach = moved + stored.grid["size_offset"], _reach(stored)
+    displacement = np.asarray(stored.grid["displacement"])
+    change = displacement + stored.grid["size_offset"]
     largest = float(np.linalg.norm(change, axis=1).max())
-    room = 0.3 * stored.result["inputs"]["bearing"]["element_diameter"]
-    times = min(max(1.0, round_up(room / largest)), 1e5) if largest > 0 else 1.0
-    points, sizes = stored.points + times * change, 1000 * np.linalg.norm(moved, axis=1)
-    caption = f"Displacements and gaps magnified {times:g} times.\nBodies overlap where they indent."
+    room = _DRAWN_TRAVEL * stored.result["inputs"]["bearing"]["element_diameter"]
+    times = min(max(1.0, round_up(room / largest)), _MOST_MAGNIFICATION) if largest > 0 else 1.0
+    points = stored.points + times * change
+    microns = 1000 * np.linalg.norm(displacement, axis=1)
     triangles = stored.triangles()
-    look(plotter, np.zeros(3), reach + times * largest, caption)
-    paint(plotter, points, triangles, sizes, "Displacement, µm", (0, round_up(sizes.max())))
+    caption = f"Displacements and gaps magnified {times:g} times.\nBodies overlap where they indent."
+    look(plotter, np.zeros(3), _reach(stored) + times * largest, caption)
+    paint(plotter, points, triangles, microns, "Displacement, µm", (0, round_up(microns.max())))
     outline(plotter, points, triangles)
     _load_arrow(plotter, stored, np.array([0, -times * stored.result["displacement"]["radial"], 0]))
 

@@ -29,7 +29,7 @@ def write_plane_vtu(solved: Equilibrium, path: Path) -> None:
         "stress_radial": polar[:, 0],
         "stress_hoop": polar[:, 1],
     }
-    triangles = np.vstack([piece.triangles + starts[i] for i, piece in enumerate(pieces)])
+    triangles = np.vstack([piece.triangles + starts[place] for place, piece in enumerate(pieces)])
     by_cell = {
         "body": np.repeat([BODY_NAMES.index(piece.name) for piece in pieces], sizes),
         "roller_number": np.repeat([piece.roller for piece in pieces], sizes),
@@ -47,10 +47,15 @@ def _size_offset(solved: Equilibrium, piece: Piece) -> Floats:
     A magnified picture must magnify these with the displacement, or the bodies pass through each other.
     """
     case = solved.case
-    play = heat.free_clearance(case) / 4
-    seat = play - heat.ring_interference(case) / 2
-    growth = {"shaft": -play, "inner_ring": -play, "outer_ring": play, "coating": seat, "housing": seat}
+    raceway_gap = heat.free_clearance(case) / 4  # the clearance is on the diameter, and two raceways share it
+    offsets: Floats | float = 0.0
+    if piece.name in ("shaft", "inner_ring"):
+        offsets = -raceway_gap
+    elif piece.name == "outer_ring":
+        offsets = raceway_gap
+    elif piece.name in ("coating", "housing"):
+        deviation = shapes.bore_deviation(case, seat_angles(case, piece.points))
+        offsets = raceway_gap - heat.ring_interference(case) / 2 + deviation
+    # Inside the bore, the offset falls to zero at the axis.
     radii = np.maximum(np.hypot(*piece.points.T), case.bearing.bore / 2)
-    angles = seat_angles(case, piece.points)
-    offsets = growth.get(piece.name, 0.0) + shapes.bore_deviation(case, angles) * (piece.name in ("coating", "housing"))
     return np.asarray(piece.points * (offsets / radii)[:, None])

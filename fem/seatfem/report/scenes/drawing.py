@@ -12,10 +12,27 @@ from matplotlib.colors import ListedColormap
 
 from seatfem.arrays import QUARTERS, Floats
 
-INK, GREY, _OVER = "#1c1c1c", "#dcdcdc", "#ff4fd8"
+INK = "#1c1c1c"
+GREY = "#dcdcdc"
+_OVER_THE_RANGE = "#ff4fd8"  # pink, which the colour bar does not hold
 # Turbo without its near-black ends, which would hide the outlines.
 _COLOURS = ListedColormap(colormaps["turbo"](np.linspace(0.09, 0.97, 20)))
 LABELS = {"von_mises": "von Mises", "stress_radial": "radial stress", "stress_hoop": "hoop stress"}
+# To the right of the square that `look` frames. Places and sizes are shares of the picture.
+_COLOUR_BAR = {
+    "vertical": True,
+    "position_x": 0.86,
+    "position_y": 0.12,
+    "height": 0.72,
+    "width": 0.07,
+    "n_labels": 6,
+    "fmt": "%.4g",
+    "color": INK,
+    "title_font_size": 19,
+    "label_font_size": 18,
+}
+_ROUNDING = 1e-6  # the fields are stored in single precision
+_TOWARDS_VIEWER = np.array([0.0, 0.0, 1.0])
 
 
 @dataclass(frozen=True)
@@ -54,6 +71,11 @@ def round_up(value: float) -> float:
     return decade * next(step for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10) if step * decade >= value)
 
 
+def stress_limits(name: str, top: float) -> tuple[float, float]:
+    """The range of a stress's colour bar. Only von Mises stress has no sign."""
+    return (0 if name == "von_mises" else -top, top)
+
+
 def _flat(triangles: Any) -> Any:
     return triangles if triangles.shape[1] == 3 else triangles[:, QUARTERS].reshape(-1, 3)
 
@@ -63,14 +85,24 @@ def surface(points: Floats, triangles: Any) -> Any:
     return pyvista.PolyData.from_regular_faces(points, _flat(triangles))
 
 
+def _free_sides(triangles: Any) -> Any:
+    """The straight pieces of the sides that only one triangle uses, as pairs of nodes."""
+    if triangles.shape[1] == 6:
+        # Each side has a middle node of its own, so counting those spares a sort of all the sides.
+        sides = triangles[:, [[0, 3, 1], [1, 4, 2], [2, 5, 0]]].reshape(-1, 3)
+        middles = sides[:, 1]
+        free = sides[np.bincount(middles)[middles] == 1]
+        return np.vstack([free[:, :2], free[:, 1:]])
+    sides = np.sort(triangles[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2), axis=1)
+    free, uses = np.unique(sides, axis=0, return_counts=True)
+    return free[uses == 1]
+
+
 def outline(plotter: Any, points: Floats, triangles: Any, colour: str = INK) -> None:
-    """Draw the sides that only one triangle uses."""
-    sides = np.sort(_flat(triangles)[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2), axis=1).astype(np.int64)
-    _, first, uses = np.unique(sides[:, 0] * len(points) + sides[:, 1], return_index=True, return_counts=True)
-    lines = sides[first[uses == 1]]
-    lifted = points + np.array([0, 0, 1e-3 * plotter.camera.parallel_scale])
-    edges = pyvista.PolyData(lifted, lines=np.pad(lines, ((0, 0), (1, 0)), constant_values=2))
-    plotter.add_mesh(edges, color=colour, line_width=1.3, lighting=False)
+    """Draw the edges of the bodies, just in front of their colours."""
+    ends = points[_free_sides(triangles).ravel()]
+    lifted = ends + 1e-3 * plotter.camera.parallel_scale * _TOWARDS_VIEWER
+    plotter.add_mesh(pyvista.line_segments_from_points(lifted), color=colour, line_width=1.3, lighting=False)
 
 
 def paint(
@@ -83,38 +115,32 @@ def paint(
     shaded: bool = False,
 ) -> None:
     """Colour the triangles, with a bar; values over the range are pink."""
-    bar = {"title": title + "\n", "vertical": True, "position_x": 0.86, "position_y": 0.12, "height": 0.72}
-    bar |= {
-        "width": 0.07,
-        "n_labels": 6,
-        "fmt": "%.4g",
-        "color": INK,
-        "title_font_size": 19,
-        "label_font_size": 18,
-    }
-    clipped = values[triangles].max() > limits[1] * (1 + 1e-6)
+    clipped = values[triangles].max() > limits[1] * (1 + _ROUNDING)
     plotter.add_mesh(
         surface(points, triangles),
         scalars=np.clip(values, limits[0], None),
         cmap=_COLOURS,
         clim=limits,
-        above_color=_OVER if clipped else None,
+        above_color=_OVER_THE_RANGE if clipped else None,
         lighting=shaded,
-        ambient=0.45 * shaded,
+        ambient=0.45 if shaded else 0.0,
         diffuse=0.6 if shaded else 1.0,
-        scalar_bar_args=bar,
+        scalar_bar_args={"title": title + "\n", **_COLOUR_BAR},
     )
 
 
 def look(plotter: Any, centre: Floats, radius: float, caption: str, up: tuple[float, ...] = (0, 1, 0)) -> None:
     """Face a square of half-side `radius`, in a white frame that carries the caption and the colour bar."""
-    focus = centre + radius * (0.2 * np.cross(up, (0, 0, 1)) + 0.06 * np.array(up))
-    plotter.camera_position = [tuple(focus + np.array([0, 0, 10 * radius])), tuple(focus), up]
+    upwards = np.array(up)
+    across = np.cross(upwards, _TOWARDS_VIEWER)
+    focus = centre + radius * (0.2 * across + 0.06 * upwards)  # room for the bar on the right, and the caption above
+    plotter.camera_position = [tuple(focus + 10 * radius * _TOWARDS_VIEWER), tuple(focus), up]
     plotter.camera.enable_parallel_projection()
     plotter.camera.parallel_scale = 1.12 * radius
-    across, upwards = np.cross(up, (0, 0, 1)), np.array(up)
-    square = 1.005 * radius * np.array([across + upwards, upwards - across, -across - upwards, across - upwards])
-    corners = centre + np.vstack([square, 1e3 * square]) + np.array([0, 0, 0.1 * radius])
+
+    opening = 1.005 * radius * np.array([across + upwards, upwards - across, -across - upwards, across - upwards])
+    far_outside = 1e3 * opening
+    corners = centre + np.vstack([opening, far_outside]) + 0.1 * radius * _TOWARDS_VIEWER
     frame = [[side, (side + 1) % 4, (side + 1) % 4 + 4, side + 4] for side in range(4)]
     plotter.add_mesh(pyvista.PolyData.from_regular_faces(corners, frame), color="white", lighting=False)
     add_caption(plotter, caption)
