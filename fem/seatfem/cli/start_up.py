@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 # Importing creates some 300,000 objects, nearly all of which live to the end. Python's default of a collection after
 # every 700 would search them again and again.
@@ -32,7 +33,7 @@ def numpy_tools_unlisted() -> Iterator[None]:
     import numpy
 
     names = vars(numpy)
-    lists = {key: names[key] for key in ("__all__", "__numpy_submodules__") if key in names}
+    lists: dict[str, Any] = {key: names[key] for key in ("__all__", "__numpy_submodules__") if key in names}
     for key, listed in lists.items():
         names[key] = type(listed)(name for name in listed if name not in _NUMPY_TOOLS)
     try:

@@ -18,7 +18,7 @@ from seatfem.unit.case import UnitCase
 class Placed:
     """A body whose own +x axis is turned by `turn` (radians) about `origin`.
 
-    `forces` are those on its ports. `shift` and `spin` are its rigid motion, in mm and radians.
+    `forces` are the sizes of its load patterns. `shift` and `spin` are its rigid motion, in mm and radians.
     """
 
     name: str
@@ -46,15 +46,18 @@ def seat_angles(case: UnitCase, points: Floats) -> Floats:
 
 
 def inner_forces(solved: Equilibrium) -> Floats:
-    """Forces on the ports of shaft and inner ring."""
-    swelling = np.full(solved.model.count, part_free_strains(solved.case)["shaft"][0])
-    return np.column_stack([solved.forces[:, solved.model.layout.inner], swelling])
+    """The sizes of the load patterns of shaft and inner ring: the contact's forces, then the shaft's free strain."""
+    free_strain = np.full(solved.model.count, part_free_strains(solved.case)["shaft"][0])
+    return np.column_stack([solved.forces[:, solved.model.layout.inner], free_strain])
 
 
 def place_bodies(solved: Equilibrium) -> list[Placed]:
     """Shaft with inner ring, each roller, the outer ring, and the support if it is meshed."""
-    model, layout, motion = solved.model, solved.model.layout, solved.state.motion
-    turn, axis = picture_turn(solved), np.zeros(2)
+    model = solved.model
+    layout = model.layout
+    motion = solved.state.motion
+    turn = picture_turn(solved)
+    axis = np.zeros(2)
     shaft_shift = rotation(turn) @ motion[model.shaft_modes]
     ring_shift = rotation(turn) @ motion[model.ring_modes][:2]
     ring_spin = float(motion[-1]) / model.specification.seat.radius if model.specification.shear else 0.0
