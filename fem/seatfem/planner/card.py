@@ -45,7 +45,35 @@ def plan_repair(
     language: wording.Language = "en",
     progress: Callable[[int, int], None] | None = None,
 ) -> Plan:
-    """Plan the seats of a table of measurements, and write the plan into `folder` if one is given."""
+    """Judge each seat of a table of measured bores, and design the repair of those that need one.
+
+    Args:
+        table: A CSV file or a workbook with each seat's bearing and its measured diameters in mm.
+            docs/repair.md lists the columns.
+        folder: If given, the output folder for plan.json, plan.csv, the process card card.html, and each seat's case.
+        settings: What the table leaves out, and the prices: a TOML file, or a mapping that mirrors one.
+        material: The coating of the seats for which the table names none. It replaces that of the settings.
+        language: The language of the process card, "en" or "ru".
+        progress: A function that is told the number of planned seats and the number of all seats.
+
+    Returns:
+        A `Plan`, with each of its `seats` and their `cost`. A seat has its `verdict`, and for a repair the layer's
+        `thickness` and the `interference` in mm. Lives are in millions of revolutions.
+
+    Raises:
+        InputError: The table, the settings, the material, the language or the folder is refused.
+        SolveError: A seat's solve did not converge, or a file cannot be written.
+
+    Example:
+        The seat of a 6209, which is 85 mm across, has worn by 0.1 mm.
+
+        >>> import pathlib, seatfem
+        >>> rows = ["seat,bearing,angle,diameter,radial_load", "front,6209,0,85.1,4000", ",,60,85.1,", ",,120,85.1,"]
+        >>> table = pathlib.Path("seats.csv")
+        >>> _ = table.write_text("\\n".join(rows))
+        >>> [seat.verdict for seat in seatfem.plan_repair(table).seats]
+        ['repairable']
+    """
     if language not in ("en", "ru"):
         raise InputError(f'language = "{language}" must be "en" or "ru"')
     chosen = load_settings(settings, **({"material": material} if material else {}))

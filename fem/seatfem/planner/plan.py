@@ -30,7 +30,19 @@ _MOST_SCATTER = 0.01
 
 @dataclass(frozen=True)
 class Plan:
-    """`cost` is that of the repairable seats. There is no `saving` if the repair leaves a seat beyond the limit."""
+    """The result of `plan_repair`.
+
+    Attributes:
+        seats: The plan of each seat, in the table's order.
+        cost: The cost of repairing the repairable seats.
+        replacement: The price of a new housing. If the settings give no price at all, it is estimated from the area.
+        saving: That price less the cost; None without a price, or if a seat is beyond the limit.
+        currency: The currency of these three.
+        default_prices: The names of the prices that are still Mironenko's, in roubles of 2017.
+        settings: The settings that were used.
+        unused_columns: The headings of the table's columns that were not read.
+        table: An account of how the table was read.
+    """
 
     seats: tuple[SeatPlan, ...]
     cost: float

@@ -25,14 +25,14 @@ class Axis:
 
 @dataclass(frozen=True)
 class Listed(Axis):
-    """Its values, in the project's units."""
+    """A key with a list of values, in the project's units."""
 
     values: tuple[Any, ...]
 
 
 @dataclass(frozen=True)
 class Span(Axis):
-    """Its range, in the project's units."""
+    """A key with a range, in the project's units. A `whole` one takes only whole numbers."""
 
     low: float
     high: float
@@ -44,6 +44,20 @@ class Span(Axis):
         if self.whole:
             return round(value)
         return units.WithUnit(value) if units.WithUnit in (type(self.low), type(self.high)) else value
+
+
+@dataclass(frozen=True, kw_only=True)
+class SweptAxes:
+    """The axes of a sweep: those of its grid, and those that are sampled. The last `toleranced` are tolerances."""
+
+    grid: list[Listed]
+    spans: list[Span]
+    toleranced: int
+
+    @property
+    def keys(self) -> list[str]:
+        """The keys in the order of a point's values."""
+        return [axis.key for axis in (*self.grid, *self.spans)]
 
 
 def parse_axes(case: AnalysisCase, texts: Sequence[str]) -> list[Listed | Span]:
@@ -67,7 +81,9 @@ def _axis(case: AnalysisCase, text: str) -> Listed | Span:
         raise ValueError("write KEY=START:STOP:COUNT, KEY=A,B,C or KEY=LOW:HIGH")
     require_key(key, type(case))
     changed(given_tables(case), key, 0)  # a place in a list must exist
-    dimension, now = dimension_of(key, type(case)), table_at(case.model_dump(), key)
+    dimension = dimension_of(key, type(case))
+    now = table_at(case.model_dump(), key)
+    whole = type(now) is int
 
     def number(part: str) -> float:
         try:
@@ -80,7 +96,7 @@ def _axis(case: AnalysisCase, text: str) -> Listed | Span:
             raise ValueError("the case has no number there; write KEY=LOW:HIGH")
         width = number(tolerance[1])
         with_its_mark = type(width)  # arithmetic forgets that a unit was given
-        return _span(key, with_its_mark(now - abs(width)), with_its_mark(now + abs(width)), False)
+        return _span(key, with_its_mark(now - abs(width)), with_its_mark(now + abs(width)), whole=False)
     if ":" not in values:
         items = [item.strip().strip("\"'") for item in values.split(";" if ";" in values else ",")]
         if dimension and any(re.match(r"0\d", item) for item in items):
@@ -90,10 +106,11 @@ def _axis(case: AnalysisCase, text: str) -> Listed | Span:
         return Listed(key, tuple(dict.fromkeys(number(item) if dimension else _word(item) for item in items)))
     low, high, *count = values.split(":")
     if not count:
-        return _span(key, number(low), number(high), type(now) is int)
+        return _span(key, number(low), number(high), whole)
     if len(count) > 1 or not count[0].strip().isdecimal() or not 1 <= int(count[0]) <= SWEEP_POINTS:
         raise ValueError(f"COUNT must be a whole number from 1 to the limit of {SWEEP_POINTS:,}")
-    span, steps = Span(key, number(low), number(high), type(now) is int), int(count[0])
+    span = Span(key, number(low), number(high), whole)
+    steps = int(count[0])
     return Listed(key, tuple(dict.fromkeys(span.at(step / max(steps - 1, 1)) for step in range(steps))))
 
 

@@ -17,7 +17,10 @@ from seatfem.errors import InputError, SolveError
 
 MOST_SECONDS = 600.0
 # A problem of up to the first number of unknowns takes seconds. A larger one is coarsened to the second.
-_QUICK_UNKNOWNS, _COARSE_UNKNOWNS = 3000, 1400
+_QUICK_UNKNOWNS = 3000
+_COARSE_UNKNOWNS = 1400
+# A required number of bearings is lowered by this much, for the solver's rounding.
+_ROUNDING = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +46,7 @@ class Allotment:
 
 
 def classes(sizes: Ints, step: int) -> Classes:
-    """Of sorted sizes. With a `step` of 1, only equal sizes share a class."""
+    """The classes of sorted sizes. With a `step` of 1, only equal sizes share a class."""
     _, first, counts = np.unique(sizes // step, return_index=True, return_counts=True)
     return Classes(sizes[first], sizes[first + counts - 1], counts)
 
@@ -60,19 +63,31 @@ def allot_batch(
     def unknowns(step: int) -> int:
         return len(stocks) * sum(len(np.unique(each // step)) for each in sizes)
 
-    steps = (factor * 10**power for power in range(12) for factor in (1, 2, 5))
-    step = 1 if exact or unknowns(1) <= _QUICK_UNKNOWNS else next(s for s in steps if unknowns(s) <= _COARSE_UNKNOWNS)
+    step = 1
+    if not exact and unknowns(1) > _QUICK_UNKNOWNS:
+        round_steps = (factor * 10**power for power in range(12) for factor in (1, 2, 5))
+        step = next(each for each in round_steps if unknowns(each) <= _COARSE_UNKNOWNS)
     outer, inner = (classes(each, step) for each in sizes)
     given = allot(outer, inner, windows, stocks)
-    hopeful = (Classes(each.high, each.low, each.counts) for each in (outer, inner))
-    most, fewest = allot(next(hopeful), next(hopeful), windows, stocks).score if step > 1 else given.score
-    if (most, fewest) == given.score:
+    bound = allot(_hopeful(outer), _hopeful(inner), windows, stocks) if step > 1 else given
+    if bound.score == given.score:
         return [outer, inner], given, None
-    if not given.score[0]:
+
+    made, _ = given.score
+    most, fewest = bound.score
+    if not made:
         raise InputError("the window is narrow beside the many different sizes; round the sizes, or give --exact")
-    hope = f"up to {most:,} bearings" if most > given.score[0] else f"as few as {fewest} ball groups"
-    doubt = f"The sizes were put in classes {step / 1000:g} µm wide. Every bearing is within the window, but {hope}"
-    return [outer, inner], given, f"{doubt} may be possible; --exact finds out, and may take minutes."
+    hope = f"up to {most:,} bearings" if most > made else f"as few as {fewest} ball groups"
+    caveat = (
+        f"The sizes were put in classes {step / 1000:g} µm wide. Every bearing is within the window, but {hope} "
+        "may be possible; --exact finds out, and may take minutes."
+    )
+    return [outer, inner], given, caveat
+
+
+def _hopeful(rings: Classes) -> Classes:
+    """With its ends exchanged, a class suits another if any of their rings do."""
+    return Classes(low=rings.high, high=rings.low, counts=rings.counts)
 
 
 def _pick(places: Ints, count: int) -> Any:
@@ -81,35 +96,51 @@ def _pick(places: Ints, count: int) -> Any:
     return sparse.csr_matrix((np.ones(len(rows)), (rows, places[rows])), shape=(len(places), count))
 
 
+def _pairing_rule(outer: Classes, inner: Classes, least: int, most: int) -> Any:
+    """The rows of "≤ 0" which say that one group's running totals can be paired within its window of D − d."""
+    outer_count = len(outer.counts)
+    inner_count = len(inner.counts)
+    largest_inner = np.searchsorted(inner.high, outer.low - least, side="right") - 1
+    largest_outer = np.searchsorted(outer.high, inner.low + most, side="right") - 1
+    return sparse.bmat(
+        [
+            [sparse.eye(outer_count), -_pick(largest_inner, inner_count)],
+            [-_pick(largest_outer, outer_count), sparse.eye(inner_count)],
+        ]
+    )
+
+
 def allot(outer: Classes, inner: Classes, windows: Ints, stocks: Ints) -> Allotment:
-    """`windows` holds each ball group's least and largest D − d, and `stocks` the bearings that it can fill."""
-    a, b, groups = len(outer.counts), len(inner.counts), len(stocks)
-    counts, size = np.r_[outer.counts, inner.counts], a + b
-    steps = sparse.block_diag([sparse.eye(n) - sparse.eye(n, k=-1) for n in (a, b)], format="csr")
-    blocks = []
-    for least, most in windows.tolist():
-        inners = np.searchsorted(inner.high, outer.low - least, side="right") - 1
-        outers = np.searchsorted(outer.high, inner.low + most, side="right") - 1
-        blocks.append(
-            sparse.vstack(
-                [sparse.bmat([[sparse.eye(a), -_pick(inners, b)], [-_pick(outers, a), sparse.eye(b)]]), -steps]
-            )
-        )
-    totals = sparse.kron(sparse.eye(groups), _pick(np.array([a - 1]), size))
+    """`windows` holds each ball group's least and largest D − d, and `stocks` the bearings that it can fill.
+
+    The unknowns are each group's running totals of outer and then of inner rings; and last a switch for each group,
+    which is 1 if it is used.
+    """
+    outer_count = len(outer.counts)
+    counts = np.r_[outer.counts, inner.counts]
+    size = len(counts)
+    groups = len(stocks)
+    # The rings of each class are the steps of the running totals, and a group's bearings are its last outer total.
+    steps = sparse.block_diag(
+        [sparse.eye(len(rings.counts)) - sparse.eye(len(rings.counts), k=-1) for rings in (outer, inner)], format="csr"
+    )
+    totals = sparse.kron(sparse.eye(groups), _pick(np.array([outer_count - 1]), size))
+    pairings = [sparse.vstack([_pairing_rule(outer, inner, least, most), -steps]) for least, most in windows.tolist()]
     stocks = np.minimum(stocks, min(outer.counts.sum(), inner.counts.sum()))
-    # The last unknowns say whether each group is used.
     matrix = sparse.bmat(
         [
-            [sparse.block_diag(blocks), None],
-            [sparse.hstack([steps] * groups), None],
-            [totals, -sparse.diags(stocks * 1.0)],
+            [sparse.block_diag(pairings), None],  # each group's rings can be paired, and no step is negative
+            [sparse.hstack([steps] * groups), None],  # no class gives more rings than it has
+            [totals, -sparse.diags(stocks.astype(float))],  # only a group that is used has its stock
         ]
     )
     limits = np.r_[np.zeros(2 * size * groups), counts, np.zeros(groups)]
     made = np.r_[np.asarray(totals.sum(axis=0)).ravel(), np.zeros(groups)]
     is_switch = np.arange(len(made)) >= size * groups
+    groups_used = np.where(is_switch, 1.0, 0.0)
 
     def best(cost: Floats, whole: Mask, usable: Floats, least: float = 0.0) -> Floats:
+        """The cheapest unknowns that make at `least` so many bearings from the `usable` groups."""
         rules = [LinearConstraint(matrix, ub=limits), LinearConstraint(made, lb=least)]
         bounds = Bounds(0, np.r_[np.full(size * groups, np.inf), usable])
         options = {"time_limit": MOST_SECONDS, "mip_rel_gap": 0}
@@ -124,9 +155,10 @@ def allot(outer: Classes, inner: Classes, windows: Ints, stocks: Ints) -> Allotm
     found = best(-made, ~is_switch, everything)
     most = round(made @ found)
     # With fractions of rings allowed, the choice of groups is quick, and a lower bound that whole rings mostly reach.
-    chosen = best(is_switch.astype(float), is_switch, everything, most - 1e-3)[is_switch].round()
+    chosen = best(groups_used, is_switch, everything, most - _ROUNDING)[is_switch].round()
     found = best(-made, ~is_switch, chosen)
     if round(made @ found) < most:
-        found = best(is_switch.astype(float), np.ones_like(is_switch), everything, most - 0.5)
-    given = (steps @ found[~is_switch].round().astype(np.int64).reshape(groups, size).T).T.astype(np.int64)
-    return Allotment(given[:, :a], given[:, a:])
+        found = best(groups_used, np.ones_like(is_switch), everything, most - 0.5)
+    running_totals = found[~is_switch].round().reshape(groups, size)
+    given = (steps @ running_totals.T).T.astype(np.int64)
+    return Allotment(outer=given[:, :outer_count], inner=given[:, outer_count:])

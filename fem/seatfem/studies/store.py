@@ -16,7 +16,7 @@ NAME = "points.jsonl"
 
 @dataclass
 class Store:
-    """Only each line's place is kept in memory."""
+    """The stored rows by their points' names. Only each line's place in the file is kept in memory."""
 
     file: IO[bytes]
     reader: IO[bytes]
@@ -38,7 +38,9 @@ class Store:
 def open_store(folder: Path) -> Iterator[Store]:
     """The points of every earlier sweep into this folder."""
     with (folder / NAME).open("ab", buffering=0) as file, (folder / NAME).open("rb") as reader:
-        store, place, line = Store(file, reader), 0, b"\n"
+        store = Store(file, reader)
+        place = 0
+        line = b"\n"
         for line in reader:
             try:
                 stored = json.loads(line)

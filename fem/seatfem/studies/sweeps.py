@@ -2,10 +2,10 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache
 from itertools import product
 from os import PathLike
 from pathlib import Path
@@ -22,17 +22,21 @@ from seatfem.errors import InputError
 from seatfem.files import publishing, writing
 from seatfem.limits import SWEEP_POINTS
 from seatfem.studies import sweep_charts
-from seatfem.studies.axes import Listed, Span, parse_axes
+from seatfem.studies.axes import Listed, Span, SweptAxes, parse_axes
 from seatfem.studies.points import OK, file_digest, identity
 from seatfem.studies.store import Store, open_store
-from seatfem.studies.workers import cores, solve_points
+from seatfem.studies.workers import Task, cores, solve_points
 from seatfem.tables.writer import write_table
 from seatfem.version import __version__
 
+# The size of a sample of tolerances, unless one is given. Sobol's points are evenest in powers of 2.
 _TOLERANCE_POINTS = 256
+# A tolerance is a normal distribution, cut off at its limits, which lie this many standard deviations from its middle.
+_TOLERANCE_SIGMAS = 3
+_MOST_JOBS = 256
 _PERCENTILES = {"least": 0, "p5": 5, "median": 50, "p95": 95, "most": 100}
 # A change of these keeps the built model, apart from a large one of the load.
-_GAPS = (
+_KEYS_THAT_KEEP_THE_MODEL = (
     "load.",
     "seat.interference",
     "seat.ovality",
@@ -43,11 +47,24 @@ _GAPS = (
     "lubricant.",
     "life.",
 )
+# What a stored row holds beside its results.
+_BOOKKEEPING = ("retry", "version", "warnings")
+
+# The values of the swept keys.
+Point = tuple[Any, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Sweep:
-    """How many points there are, were found stored, and failed; and for tolerances, the rows of spread.csv."""
+    """What a sweep did. Its results are in the folder's results.csv.
+
+    Attributes:
+        points: The number of points.
+        resumed: The number of those that an earlier sweep had stored in the folder.
+        failed: The number of those that could not be solved. The column `status` says why.
+        spread: For tolerances, the rows of spread.csv: the percentiles of the main result at each point of the grid.
+        notes: Sentences to bear in mind when reading the results.
+    """
 
     points: int
     resumed: int
@@ -57,7 +74,7 @@ class Sweep:
 
 
 def sobol_sample(count: int, dimensions: int) -> Floats:
-    """In the unit cube. It is always the same, and a longer one starts with a shorter one."""
+    """Points in the unit cube. They are always the same, and a longer sample starts with a shorter one."""
     from scipy.stats import qmc
 
     with warnings.catch_warnings(action="ignore", category=UserWarning):  # of counts that are no power of 2
@@ -75,127 +92,196 @@ def sweep(
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Sweep:
-    """Write results.csv and charts into `folder`, reusing its finished points. The arguments are the command's.
+    """Solve a case over a grid, a sample or its tolerances, and write results.csv and charts.
 
-    `progress` is told the number of finished points and of all.
+    Each point is stored as it finishes, so a sweep into the same folder solves only the points that are missing. A
+    point that cannot be solved is a row like the others, and raises no error.
+
+    Args:
+        case: A case of any analysis.
+        vary: The keys to vary, each as "KEY=START:STOP:COUNT" or "KEY=A,B,C", or with `sobol` as "KEY=LOW:HIGH".
+            Bare numbers are in the units of a case file, and a number may carry its own.
+        folder: The output folder, which is made if it is missing.
+        tolerances: The keys that scatter, each as "KEY=LOW:HIGH" or "KEY=±TOLERANCE". The scatter is normal, and is
+            cut off at these limits, which lie at ±3σ.
+        sobol: The number of points in the sample of the ranges and tolerances; 256 by default for tolerances.
+        jobs: The number of local processes, from 1 to 256. By default there is one for each core.
+        scheduler: The address of a Dask scheduler to run on, instead of the local cores.
+        progress: A function that is told the number of finished points and the number of all points.
+
+    Returns:
+        A `Sweep`, with the numbers of `points`, of those `resumed` and of those `failed`, the `spread` of a tolerance
+        study, and `notes`.
+
+    Raises:
+        InputError: A key, a range, the number of points, the folder or the scheduler is refused.
+        SolveError: A file cannot be written, or the scheduler has gone.
+
+    Example:
+        >>> import seatfem
+        >>> case = seatfem.load_case("cases/strut-bearing.toml")
+        >>> done = seatfem.sweep(case, ["bearing.elements=20,24,28"], "results/balls", jobs=1)
+        >>> done.points, done.failed
+        (3, 0)
     """
-    folder, axes = Path(folder), parse_axes(case, [*vary, *tolerances])
-    grid, spans = [a for a in axes if isinstance(a, Listed)], [a for a in axes if isinstance(a, Span)]
-    if any(isinstance(axis, Listed) for axis in axes[len(vary) :]):
-        raise InputError("a tolerance is KEY=LOW:HIGH or KEY=±TOLERANCE")
-    if jobs is not None and not 1 <= jobs <= 256:
-        raise InputError(f"--jobs {jobs} must lie between 1 and 256")
-    points = _points(grid, spans, len(tolerances), sobol)
-    keys, base = [axis.key for axis in (*grid, *spans)], given_tables(case)
+    folder = Path(folder)
+    axes = _swept_axes(case, vary, tolerances)
+    if jobs is not None and not 1 <= jobs <= _MOST_JOBS:
+        raise InputError(f"--jobs {jobs} must lie between 1 and {_MOST_JOBS}")
+    points = _points(axes, sobol)
+    cases = _PointCases(case, axes.keys)
+    names = [cases.identity(point) for point in points]
 
-    def tables(point: Sequence[Any]) -> dict[str, Any]:
-        return reduce(lambda whole, pair: changed(whole, *pair), zip(keys, point, strict=True), base)
-
-    digest = cache(lambda path: file_digest({"housing": {"mesh": path}}))
-    names = [identity(each, digest(table_at(each, "housing.mesh"))) for each in map(tables, points)]
     with writing(folder), open_store(folder) as store:
-        todo = {name: point for name, point in zip(names, points, strict=True) if name not in store.finished}
-        resumed = len(points) - len(todo)
-        ordered = ((name, tables(todo[name])) for name in sorted(todo, key=lambda name: _reuse_order(keys, todo[name])))
-        tasks = ((name, each, digest(table_at(each, "housing.mesh"))) for name, each in ordered)
+        missing = {name: point for name, point in zip(names, points, strict=True) if name not in store.finished}
+        resumed = len(points) - len(missing)
         if progress:
             progress(resumed, len(points))
-        with closing(solve_points(tasks, max(min(jobs or cores(), len(todo)), 1), scheduler if todo else None)) as rows:
+        processes = max(min(jobs or cores(), len(missing)), 1)
+        with closing(solve_points(cases.tasks(missing), processes, scheduler if missing else None)) as rows:
             for done, (name, row) in enumerate(rows, resumed + 1):
                 store.add(name, row)
                 if progress:
                     progress(done, len(points))
-        failed, spread, notes = _write(
-            folder,
-            store,
-            analysis_of(case).sweep_charts,
-            grid,
-            spans,
-            bool(tolerances),
-            list(zip(points, names, strict=True)),
-        )
-    return Sweep(len(points), resumed, failed, spread, notes)
+
+        labels = analysis_of(case).sweep_charts
+        survey = _survey(store, names, labels)
+        spread = _spread(axes.grid, survey.charted) if axes.toleranced else ()
+        with publishing(folder, lambda: sweep_charts.earlier_charts(folder)) as scratch:
+            lines = (
+                [*point, *map(store.row(name).get, survey.header)] for point, name in zip(points, names, strict=True)
+            )
+            write_table(scratch / "results.csv", [*axes.keys, *survey.header], lines)
+            if spread:
+                write_table(scratch / "spread.csv", list(spread[0]), (list(row.values()) for row in spread))
+            sweep_charts.draw(scratch, axes, points, survey.charted, labels)
+    return Sweep(points=len(points), resumed=resumed, failed=survey.failed, spread=spread, notes=survey.notes)
 
 
-def _points(grid: list[Listed], spans: list[Span], toleranced: int, sobol: int | None) -> list[tuple[Any, ...]]:
-    """Every grid point with every point of the sample. A tolerance is normal, and cut off at its limits of ±3σ."""
-    if not (grid or spans):
+def _swept_axes(case: AnalysisCase, vary: Sequence[str], tolerances: Sequence[str]) -> SweptAxes:
+    axes = parse_axes(case, [*vary, *tolerances])
+    if any(isinstance(axis, Listed) for axis in axes[len(vary) :]):
+        raise InputError("a tolerance is KEY=LOW:HIGH or KEY=±TOLERANCE")
+    return SweptAxes(
+        grid=[axis for axis in axes if isinstance(axis, Listed)],
+        spans=[axis for axis in axes if isinstance(axis, Span)],
+        toleranced=len(tolerances),
+    )
+
+
+def _points(axes: SweptAxes, sobol: int | None) -> list[Point]:
+    """Every point of the grid, with every point of the sample."""
+    if not axes.keys:
         raise InputError("nothing is varied; give --vary KEY=START:STOP:COUNT")
-    if sobol is None and len(spans) > toleranced:
+    if sobol is None and len(axes.spans) > axes.toleranced:
         raise InputError(
-            f"{spans[0].key} has a range without a count; write KEY=START:STOP:COUNT, or give --sobol COUNT"
+            f"{axes.spans[0].key} has a range without a count; write KEY=START:STOP:COUNT, or give --sobol COUNT"
         )
-    if sobol is not None and not (spans and sobol > 0):
+    if sobol is not None and not (axes.spans and sobol > 0):
         raise InputError("--sobol needs a count above 0, and ranges written KEY=LOW:HIGH")
-    count = (sobol or _TOLERANCE_POINTS) if spans else 1
-    if (total := count * math.prod(len(axis.values) for axis in grid)) > SWEEP_POINTS:
+    count = (sobol or _TOLERANCE_POINTS) if axes.spans else 1
+    total = count * math.prod(len(axis.values) for axis in axes.grid)
+    if total > SWEEP_POINTS:
         raise InputError(f"the sweep has {total:,} points, over the limit of {SWEEP_POINTS:,}")
-    shares = sobol_sample(count, len(spans)) if spans else np.zeros((1, 0))
-    if toleranced:
+    sample = _sample(axes, count)
+    return [(*corner, *drawn) for corner in product(*(axis.values for axis in axes.grid)) for drawn in sample]
+
+
+def _sample(axes: SweptAxes, count: int) -> list[Point]:
+    """Values that are spread evenly over each range, and normally over each tolerance."""
+    if not axes.spans:
+        return [()]
+    shares = sobol_sample(count, len(axes.spans))
+    if axes.toleranced:
         from scipy.stats import truncnorm
 
-        shares[:, -toleranced:] = truncnorm.ppf(shares[:, -toleranced:], -3, 3, 0.5, 1 / 6)
-    sample = [tuple(span.at(share) for span, share in zip(spans, row, strict=True)) for row in shares.tolist()]
-    return [(*corner, *drawn) for corner in product(*(axis.values for axis in grid)) for drawn in sample]
+        normal = shares[:, -axes.toleranced :]
+        normal[:] = truncnorm.ppf(normal, -_TOLERANCE_SIGMAS, _TOLERANCE_SIGMAS, loc=0.5, scale=0.5 / _TOLERANCE_SIGMAS)
+    return [tuple(span.at(share) for span, share in zip(axes.spans, row, strict=True)) for row in shares.tolist()]
 
 
-def _reuse_order(keys: Sequence[str], point: Sequence[Any]) -> tuple[Any, ...]:
-    """Points of one mesh go together, by rising load."""
-    values = dict(zip(keys, point, strict=True))
-    return repr([value for key, value in values.items() if not key.startswith(_GAPS)]), values.get("load.radial", 0)
+class _PointCases:
+    """The case's tables at each point. They are made when they are needed, since a sweep may have very many."""
+
+    def __init__(self, case: AnalysisCase, keys: Sequence[str]) -> None:
+        self._given = given_tables(case)
+        self._keys = keys
+        self._digest_of_file = cache(lambda path: file_digest({"housing": {"mesh": path}}))
+
+    def identity(self, point: Point) -> str:
+        """The name under which the point is stored."""
+        return identity(*self._tables_and_digest(point))
+
+    def tasks(self, points: Mapping[str, Point]) -> Iterator[Task]:
+        """The named points, in an order that lets each reuse the model of the one before."""
+        for name in sorted(points, key=lambda name: self._reuse_order(points[name])):
+            yield Task(name, *self._tables_and_digest(points[name]))
+
+    def _tables_and_digest(self, point: Point) -> tuple[dict[str, Any], str | None]:
+        tables = self._given
+        for key, value in zip(self._keys, point, strict=True):
+            tables = changed(tables, key, value)
+        return tables, self._digest_of_file(table_at(tables, "housing.mesh"))
+
+    def _reuse_order(self, point: Point) -> tuple[str, Any]:
+        """Points of one mesh go together, by rising load."""
+        values = dict(zip(self._keys, point, strict=True))
+        meshed = [value for key, value in values.items() if not key.startswith(_KEYS_THAT_KEEP_THE_MODEL)]
+        return repr(meshed), values.get("load.radial", 0)
 
 
-def _write(
-    folder: Path,
-    store: Store,
-    drawn: Mapping[str, str],
-    grid: list[Listed],
-    spans: list[Span],
-    spreads: bool,
-    points: list[tuple[Any, str]],
-) -> tuple[int, tuple[dict[str, Any], ...], tuple[str, ...]]:
-    keys, columns, versions = [axis.key for axis in (*grid, *spans)], dict.fromkeys(["max_load", "status"]), set()
-    charted, failed, warned = np.empty((len(points), len(drawn))), 0, 0
-    for place, (_, name) in enumerate(points):
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Survey:
+    """What one pass over the stored rows finds. `charted` holds each drawn column, with NaN for a failed point."""
+
+    header: list[str]
+    charted: dict[str, Floats]
+    failed: int
+    notes: tuple[str, ...]
+
+
+def _survey(store: Store, names: Sequence[str], drawn: Mapping[str, str]) -> _Survey:
+    columns = dict.fromkeys(["max_load", "status"])
+    charted = np.empty((len(names), len(drawn)))
+    versions = set()
+    failed = 0
+    warned = 0
+    for place, name in enumerate(names):
         row = store.row(name)
-        columns |= dict.fromkeys(column for column in row if column not in ("retry", "version", "warnings"))
+        columns |= dict.fromkeys(column for column in row if column not in _BOOKKEEPING)
         charted[place] = [row.get(column, math.nan) for column in drawn]
-        failed, warned = failed + (row["status"] != OK), warned + bool(row.get("warnings"))
         versions.add(row["version"])
-    header = [*columns, "warnings"]
-    notes = [f"{warned} points have warnings; see the last column."] * bool(warned)
+        if row["status"] != OK:
+            failed += 1
+        if row.get("warnings"):
+            warned += 1
+
+    notes = []
+    if warned:
+        notes.append(f"{warned} points have warnings; see the last column.")
     if others := sorted(versions - {__version__}):
         notes.append(
             f"Stored points were solved by seatfem {' and '.join(others)}, whose results may have been corrected "
             "since; a new folder solves them anew."
         )
-
-    with publishing(folder, lambda: sweep_charts.earlier_charts(folder)) as scratch:
-        rows = ([*point, *map(store.row(name).get, header)] for point, name in points)
-        write_table(scratch / "results.csv", [*keys, *header], rows)
-        spread = _spread(grid, next(iter(drawn)), charted[:, 0]) if spreads else ()
-        if spread:
-            write_table(scratch / "spread.csv", list(spread[0]), (list(row.values()) for row in spread))
-        sweep_charts.draw(
-            scratch,
-            grid,
-            spans,
-            [point for point, _ in points],
-            dict(zip(drawn, charted.T, strict=True)),
-            drawn,
-            spreads,
-        )
-    return failed, spread, tuple(notes)
+    return _Survey(
+        header=[*columns, "warnings"],
+        charted=dict(zip(drawn, charted.T, strict=True)),
+        failed=failed,
+        notes=tuple(notes),
+    )
 
 
-def _spread(grid: list[Listed], result: str, values: Floats) -> tuple[dict[str, Any], ...]:
-    """Percentiles of a result at each point of the grid."""
-    corners, rows = list(product(*(axis.values for axis in grid))), []
+def _spread(grid: list[Listed], charted: Mapping[str, Floats]) -> tuple[dict[str, Any], ...]:
+    """The percentiles of the first charted result, at each point of the grid."""
+    result, values = next(iter(charted.items()))
+    corners = list(product(*(axis.values for axis in grid)))
+    rows = []
     for corner, sample in zip(corners, values.reshape(len(corners), -1), strict=True):
         found = sample[np.isfinite(sample)]
         row = {axis.key: value for axis, value in zip(grid, corner, strict=True)}
         row |= {"result": result, "points": len(sample), "missing": len(sample) - len(found)}
-        rows.append(
-            row | {n: float(np.percentile(found, at)) if len(found) else None for n, at in _PERCENTILES.items()}
-        )
+        for name, percent in _PERCENTILES.items():
+            row[name] = float(np.percentile(found, percent)) if len(found) else None
+        rows.append(row)
     return tuple(rows)

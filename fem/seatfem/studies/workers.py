@@ -10,18 +10,25 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from seatfem.errors import InputError, SolveError
 from seatfem.studies.points import Row, lost, solve_point
 
-Task = tuple[str, Mapping[str, Any], str | None]
 # An executor, and how many points it is given at a time.
 Pool = tuple[Executor, int]
 
 
+class Task(NamedTuple):
+    """A point to solve: its stored name, its case's tables, and the digest of its housing's file, if it has one."""
+
+    name: str
+    tables: Mapping[str, Any]
+    digest: str | None
+
+
 def cores() -> int:
-    """Those that this process may use."""
+    """The number of cores that this process may use."""
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
@@ -40,8 +47,6 @@ def _follow_parent() -> None:
 
 @contextmanager
 def _local(jobs: int) -> Iterator[Pool]:
-    import seatfem.analyses.bearing.solve  # noqa: F401  (once, before the fork)
-
     before = set(multiprocessing.active_children())
     # A fork needs no `if __name__ == "__main__"` in the user's script.
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else None)
@@ -82,7 +87,9 @@ def solve_points(tasks: Iterable[Task], jobs: int, scheduler: str | None) -> Gen
     start: Callable[[], AbstractContextManager[Pool]] = (
         partial(_cluster, scheduler) if scheduler else partial(_local, jobs)
     )
-    waiting, suspects, running = iter(tasks), deque[Task](), dict[Future[Row], Task]()
+    waiting = iter(tasks)
+    suspects: deque[Task] = deque()
+    running: dict[Future[Row], Task] = {}
     while True:
         with start() as (pool, window):
             try:
@@ -92,13 +99,13 @@ def solve_points(tasks: Iterable[Task], jobs: int, scheduler: str | None) -> Gen
                         if not (task := suspects.popleft() if alone else next(waiting, None)):
                             break
                         suspects.appendleft(task)  # in case the pool is broken already
-                        future = pool.submit(solve_point, *task[1:])
+                        future = pool.submit(solve_point, task.tables, task.digest)
                         running[future] = suspects.popleft()
                     if not running:
                         return
                     for future in wait(running, return_when=FIRST_COMPLETED).done:
                         row = _outcome(future, alone)
-                        yield running.pop(future)[0], row
+                        yield running.pop(future).name, row
             except BrokenExecutor:
                 suspects.extend(running.values())
                 running.clear()
