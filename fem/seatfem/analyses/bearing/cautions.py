@@ -19,30 +19,38 @@ _MOST_COATING_STRAIN = 0.05
 _RATING_SPREAD = 4.0
 # In MPa. A study may switch the limit off with any figure up to this.
 _STRONGEST = 1e6
+# In MPa: from these on, the modulus of a coating or of a metal part is most likely in pascals.
+_STIFFEST_COATING = 1e8
+_STIFFEST_METAL = 1e10
+# In mm: a bearing below this size is most likely given in metres.
+_SMALLEST_BEARING = 1
+# In mm: a smaller preload is a clearance of 0, but for rounding.
+_ROUNDING = 1e-9
 
 
 def warnings(duty: Duty) -> Iterator[str]:
     """Plain sentences, the gravest first; then those that only a step of the spectrum raises."""
     seen: set[str] = set()
     yield from _units(duty.main.case)
-    for label, running in [
-        ("", duty.main),
-        *((f"Spectrum step {i}: ", step) for i, step in enumerate(duty.steps)),
-    ]:
-        case, solution = running.case, running.solution
-        failed = (check.statement for check in solution.checks if not check.passed)
-        groups = (
-            _contacts(case, solution),
-            _coating(case, solution),
-            failed,
-            solution.warnings,
-            _fits(case, solution),
-            _oil(running),
-        )
-        for sentence in (sentence for group in groups for sentence in group):
+    labelled = [("", duty.main), *((f"Spectrum step {i}: ", step) for i, step in enumerate(duty.steps))]
+    for label, running in labelled:
+        for sentence in _of_one_load(running):
             if sentence not in seen:
                 seen.add(sentence)
                 yield label + sentence
+
+
+def _of_one_load(running: Running) -> Iterator[str]:
+    case = running.case
+    solution = running.solution
+    yield from _contacts(case, solution)
+    yield from _coating(case, solution)
+    yield from (check.statement for check in solution.checks if not check.passed)
+    yield from solution.warnings
+    yield from _shaft_fit(case)
+    yield from _seat_fit(case, solution)
+    yield from _clearance_and_tilt(case, solution)
+    yield from _oil(running)
 
 
 def _units(case: UnitCase) -> Iterator[str]:
@@ -50,9 +58,9 @@ def _units(case: UnitCase) -> Iterator[str]:
     bearing = case.bearing
     for name in ("bearing", "shaft", "coating", "housing"):
         modulus = getattr(getattr(case, name), "modulus", None) or 0.0
-        if modulus >= (1e8 if name == "coating" else 1e10):
+        if modulus >= (_STIFFEST_COATING if name == "coating" else _STIFFEST_METAL):
             yield f"{name}.modulus = {modulus:g} MPa is stiffer than any material; check it{hint(modulus, 'Pa')}."
-    if bearing.outside_diameter < 1:
+    if bearing.outside_diameter < _SMALLEST_BEARING:
         size = bearing.outside_diameter
         yield f"The bearing is only {size:g} mm across; check its sizes{hint(size, 'm')}."
     if case.coating and (allowed := case.coating.most_pressure) > _STRONGEST:
@@ -62,7 +70,7 @@ def _units(case: UnitCase) -> Iterator[str]:
         ("dynamic_rating", bearing.iso_dynamic_rating),
         ("static_rating", bearing.iso_static_rating),
     ):
-        if not (rating := getattr(bearing, key)) or bearing.bore < 1:
+        if not (rating := getattr(bearing, key)) or bearing.bore < _SMALLEST_BEARING:
             continue
         with collected_warnings():
             expected = rating_of()
@@ -102,8 +110,8 @@ def _coating(case: UnitCase, solution: Solution) -> Iterator[str]:
         )
 
 
-def _fits(case: UnitCase, solution: Solution) -> Iterator[str]:
-    bearing, clearance = case.bearing, solution.clearance
+def _shaft_fit(case: UnitCase) -> Iterator[str]:
+    bearing = case.bearing
     if case.shaft and heat.shaft_interference(case) < 0:
         yield "At these temperatures the inner ring is loose on its shaft. The model holds the two together."
     elif case.shaft:
@@ -114,6 +122,9 @@ def _fits(case: UnitCase, solution: Solution) -> Iterator[str]:
                 f"The shaft's fit keeps the inner ring seated up to about {lifting_load:.0f} N. The model holds "
                 "the two together, but under this load the ring may lift and creep."
             )
+
+
+def _seat_fit(case: UnitCase, solution: Solution) -> Iterator[str]:
     if case.temperature and case.seat.interference > 0 and solution.seat.fit_pressure <= 0:
         yield "At these temperatures the seat's fit has come loose."
     if case.temperature and (case.housing is None or not case.housing.floats):
@@ -123,12 +134,16 @@ def _fits(case: UnitCase, solution: Solution) -> Iterator[str]:
         yield "The load turns round the outer ring and lifts it off its seat, so the ring will creep and wear it."
     if case.load.fixed_to == "inner" and not case.seat_is_even:
         yield "The load turns round a shaped seat, but the result is for one direction; sweep load.direction."
-    if clearance.least < -1e-9 <= clearance.operating:
+
+
+def _clearance_and_tilt(case: UnitCase, solution: Solution) -> Iterator[str]:
+    clearance = solution.clearance
+    if clearance.least < -_ROUNDING <= clearance.operating:
         yield f"The shaped seat pinches the bearing: its least clearance is {1000 * clearance.least:.1f} µm."
-    if clearance.operating < -1e-9:
+    if clearance.operating < -_ROUNDING:
         yield (
             f"The {'operating' if case.temperature else 'mounted'} clearance is {1000 * clearance.operating:.1f} µm: "
-            f"the {bearing.element_name}s are preloaded. "
+            f"the {case.bearing.element_name}s are preloaded. "
             "The basic life L10 does not see a preload, and may be far too long."
         )
     if case.load.tilt or case.load.moment:
@@ -136,7 +151,8 @@ def _fits(case: UnitCase, solution: Solution) -> Iterator[str]:
 
 
 def _oil(running: Running) -> Iterator[str]:
-    state, oil = running.lubrication, running.case.lubricant
+    state = running.lubrication
+    oil = running.case.lubricant
     if not (state and oil):
         return
     if state.viscosity_ratio < LEAST_VISCOSITY_RATIO:
@@ -168,7 +184,8 @@ def notes(duty: Duty, origins: Sequence[Origin]) -> Iterator[str]:
             "the loads and the life do not."
         )
     fits = duty.main.solution.fits
-    if {fits.seat_loosens_at, fits.clearance_closes_at} != {None} and not (case.housing and case.housing.floats):
+    has_temperatures = fits.seat_loosens_at is not None or fits.clearance_closes_at is not None
+    if has_temperatures and not (case.housing and case.housing.floats):
         yield (
             "The temperatures at which the fit ends and the clearance closes are for a housing that cannot expand. "
             'For a real, free one, use housing.support = "floating".'

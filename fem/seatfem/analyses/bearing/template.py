@@ -10,6 +10,10 @@ from seatfem.bearings.bearing import Bearing
 from seatfem.case.reader import parse_tables, read_toml
 from seatfem.unit.origins import provenance
 
+# The seat's interference is this share of the radial clearance, so that the fits leave some of it.
+_SEAT_FIT_SHARE = 0.3
+# The boss's outside diameter, as a multiple of the bearing's.
+_BOSS_RATIO = 1.5
 _REST = """
 # Assumed: a light press fit on a solid steel shaft.
 [shaft]
@@ -52,7 +56,8 @@ def new_case(designation: str, library: Path | None = None) -> str:
     """A case that runs: the bearing in a coated seat, under a load that suits its size."""
     own = {"library": read_toml(library)} if library else {}
     case = parse_tables(Case, {"bearing": {"designation": designation}, "load": {"radial": 0}, **own})
-    bearing, sources = case.bearing, provenance(case)
+    bearing = case.bearing
+    sources = provenance(case)
     lines = [
         '# Bare numbers are in mm, N, MPa, degrees, °C and rpm. A string may carry a unit: "45 um", "9 kN".',
         f"title = {_toml(f'{sources.origins[0].entry[:150]} in a coated seat')}",
@@ -65,18 +70,15 @@ def new_case(designation: str, library: Path | None = None) -> str:
         *map(_comment, sources.notes),
         *(_comment(f"Warning: {sentence}") for sentence in sources.warnings),
     ]
-    # The fits leave some of the clearance.
-    return (
-        "\n".join(lines)
-        + "\n"
-        + _REST.format(
-            shaft=f"{usual_shaft_fit(bearing):.3f}",
-            seat=f"{max(0.3 * bearing.radial_clearance, 0):.3f}",
-            housing=round(1.5 * bearing.outside_diameter),
-            load=f"{float(f'{bearing.usual_load:.2g}'):.0f}",
-            kind=case.model.kind,
-        )
+    load = float(f"{bearing.usual_load:.2g}")
+    rest = _REST.format(
+        shaft=f"{usual_shaft_fit(bearing):.3f}",
+        seat=f"{max(_SEAT_FIT_SHARE * bearing.radial_clearance, 0):.3f}",
+        housing=round(_BOSS_RATIO * bearing.outside_diameter),
+        load=f"{load:.0f}",
+        kind=case.model.kind,
     )
+    return "\n".join([*lines, rest])
 
 
 def _comment(sentence: str) -> str:
@@ -87,10 +89,8 @@ def _comment(sentence: str) -> str:
 def _looked_up(case: Case) -> Iterator[str]:
     values = case.bearing.model_dump()
     for origin in provenance(case).origins:
-        key, mark = (
-            origin.key.removeprefix("bearing."),
-            "" if origin.basis == "published" else f"{origin.basis}: ",
-        )
+        key = origin.key.removeprefix("bearing.")
+        mark = "" if origin.basis == "published" else f"{origin.basis}: "
         yield f"# {key} = {_toml(values[key])}  # {mark}{' '.join(origin.origin.split())}"
 
 

@@ -1,67 +1,86 @@
 """A bearing's figures as text, shared by the terminal summary, the report and the planner's page."""
 
+from collections.abc import Iterator
+
 from seatfem.analyses.bearing.result import Result
 from seatfem.report.wording import figure
 
 _TURNS = "million rev"
+# In percent: the reliability of L10.
+_BASIC_RELIABILITY = 90
+
+# A label, and its figure as text.
+Headline = tuple[str, str]
 
 
-def headlines(result: Result) -> list[tuple[str, str]]:
+def headlines(result: Result) -> list[Headline]:
     """The main figures, each with its label."""
-    case, seat, moved, name = result.case, result.seat, result.displacement, result.case.bearing.element_name
+    return [*_loads(result), *_clearances(result), *_seat_and_stresses(result), *_lives(result)]
+
+
+def _loads(result: Result) -> Iterator[Headline]:
+    load = result.case.load
+    name = result.case.bearing.element_name
+    moved = result.displacement
     peak = max(result.elements, key=lambda element: element.load)
-    loaded, count = sum(element.load > 0 for element in result.elements), len(result.elements)
-    factor = f" (K = z Q / F = {count * peak.load / case.load.radial:.2f})" if case.load.radial else ""
-    rows = [
-        ("Radial load", f"{figure(case.load.radial, 'N')}, with {loaded} of {count} {name}s loaded"),
-        (f"Peak {name} load", figure(peak.load, "N") + factor),
-        (
-            "Contact pressure",
-            f"{figure(peak.inner.pressure, 'MPa')} inner, {figure(peak.outer.pressure, 'MPa')} outer",
-        ),
-        ("Shaft travel", figure(moved.radial, "mm")),
-    ]
-    if case.load.axial:
-        rows.append(("Axial load", f"{figure(case.load.axial, 'N')}, with {figure(moved.axial, 'mm')} of travel"))
-    if case.load.axial or case.load.tilt or case.load.moment:
-        rows.append(("Tilt and moment", f"{moved.tilt:z.4f}° at {figure(round(result.moment, 3), 'N·mm')}"))
-    rows.append(("Mounted clearance", figure(result.clearance.mounted, "mm")))
-    if case.temperature:
-        rows.append(("Operating clearance", figure(result.clearance.operating, "mm")))
-    if not case.seat_is_even:
-        rows.append(("Least clearance", figure(result.clearance.least, "mm")))
-    closed = f"{seat.closed_fraction:.0%} of the seat closed"
-    rows.append(("Seat pressure", f"up to {figure(seat.max_pressure, 'MPa')}, {closed}"))
+    count = len(result.elements)
+    loaded = [element for element in result.elements if element.load > 0]
+    factor = f" (K = z Q / F = {count * peak.load / load.radial:.2f})" if load.radial else ""
+    yield "Radial load", f"{figure(load.radial, 'N')}, with {len(loaded)} of {count} {name}s loaded"
+    yield f"Peak {name} load", figure(peak.load, "N") + factor
+    yield "Contact pressure", f"{figure(peak.inner.pressure, 'MPa')} inner, {figure(peak.outer.pressure, 'MPa')} outer"
+    yield "Shaft travel", figure(moved.radial, "mm")
+    if load.axial:
+        yield "Axial load", f"{figure(load.axial, 'N')}, with {figure(moved.axial, 'mm')} of travel"
+    if load.axial or load.tilt or load.moment:
+        yield "Tilt and moment", f"{moved.tilt:z.4f}° at {figure(round(result.moment, 3), 'N·mm')}"
+
+
+def _clearances(result: Result) -> Iterator[Headline]:
+    yield "Mounted clearance", figure(result.clearance.mounted, "mm")
+    if result.case.temperature:
+        yield "Operating clearance", figure(result.clearance.operating, "mm")
+    if not result.case.seat_is_even:
+        yield "Least clearance", figure(result.clearance.least, "mm")
+
+
+def _seat_and_stresses(result: Result) -> Iterator[Headline]:
+    case = result.case
+    seat = result.seat
+    yield "Seat pressure", f"up to {figure(seat.max_pressure, 'MPa')}, {seat.closed_fraction:.0%} of the seat closed"
     if friction := result.friction:
-        rows.append(("Seat friction", f"{friction.stick_fraction:.0%} sticks, {friction.slip_fraction:.0%} slips"))
-        rows.append(("Slip amplitude", f"up to {figure(friction.slip_amplitude, 'mm')}"))
-        rows.append(("The ring turns at", figure(friction.turning_torque / 1000, "N·m")))
+        yield "Seat friction", f"{friction.stick_fraction:.0%} sticks, {friction.slip_fraction:.0%} slips"
+        yield "Slip amplitude", f"up to {figure(friction.slip_amplitude, 'mm')}"
+        yield "The ring turns at", figure(friction.turning_torque / 1000, "N·m")
     if sliding := result.line_contact:
         peak_shear = f"{figure(sliding.max_shear, 'MPa')}, at a depth of {figure(sliding.max_shear_depth, 'mm')}"
-        rows.append((f"Shear at a friction of {case.load.friction:g}", peak_shear))
+        yield f"Shear at a friction of {case.load.friction:g}", peak_shear
     if result.coating:
-        rows.append(("Coating strain", f"up to {result.coating.max_strain:.2%}"))
+        yield "Coating strain", f"up to {result.coating.max_strain:.2%}"
     if result.along_roller and (case.load.tilt or case.load.moment or case.bearing.peaks_at_edges):
-        rows.append(
-            ("Peak along the roller", f"{figure(max(result.along_roller.pressures), 'MPa')}, with edge effects")
-        )
+        yield "Peak along the roller", f"{figure(max(result.along_roller.pressures), 'MPa')}, with edge effects"
+
+
+def _lives(result: Result) -> Iterator[Headline]:
     life = result.life
+    reliability = result.case.life.reliability
     for label, turns, hours in (
         ("Basic life L10", life.basic, life.basic_hours),
         ("L10r at this cage angle", life.reference, life.reference_hours),
         ("L10r, averaged", life.averaged, life.averaged_hours),
-        (f"Modified life, {case.life.reliability:g} %", life.modified, life.modified_hours),
+        (f"Modified life, {reliability:g} %", life.modified, life.modified_hours),
     ):
         if turns is not None:
-            rows.append((label, figure(turns, _TURNS) + (f", {figure(hours, 'h')}" if hours else "")))
-    if case.life.reliability != 90 and life.at_reliability and not life.modified:
-        rows.append((f"Life at {case.life.reliability:g} %", figure(life.at_reliability, _TURNS)))
-    return rows
+            yield label, figure(turns, _TURNS) + (f", {figure(hours, 'h')}" if hours else "")
+    if reliability != _BASIC_RELIABILITY and life.at_reliability and not life.modified:
+        yield f"Life at {reliability:g} %", figure(life.at_reliability, _TURNS)
 
 
-def fit_rows(result: Result) -> list[tuple[str, str]]:
+def fit_rows(result: Result) -> list[Headline]:
     """The fits' forces and temperatures, and the coating's stresses."""
-    fits, coating, case = result.fits, result.coating, result.case
+    case = result.case
+    fits = result.fits
+    coating = result.coating
     rows = [
         (f"Press-in force, at a friction of {case.seat.friction:g}", fits.seat_force, "N"),
         (f"Force onto the shaft, at a friction of {case.shaft.friction if case.shaft else 0:g}", fits.shaft_force, "N"),
@@ -83,9 +102,11 @@ def fit_rows(result: Result) -> list[tuple[str, str]]:
     ]
 
 
-def life_rows(result: Result) -> list[tuple[str, str]]:
+def life_rows(result: Result) -> list[Headline]:
     """What lies behind the lives."""
-    rated, life, oil = result.ratings, result.life, result.lubrication
+    rated = result.ratings
+    life = result.life
+    oil = result.lubrication
     rows = [
         ("Dynamic rating C", rated.dynamic, "N"),
         ("Static rating C0", rated.static, "N"),

@@ -23,15 +23,17 @@ class Roller(Solid):
 
 
 class RacewayBody(Solid):
-    """A concave raceway has a negative radius, and a flat one none."""
+    """A concave raceway has a negative radius, and a flat one has none."""
 
     radius: Annotated[float, Field(ge=-1e12, le=1e12), measured_in(units.LENGTH)] | None = None
 
     @model_validator(mode="before")
     @classmethod
     def _flat(cls, table: Any) -> Any:
-        flat = isinstance(table, dict) and table.get("radius") in (math.inf, -math.inf)
-        return {key: value for key, value in table.items() if key != "radius"} if flat else table
+        """An infinite radius is the same as none."""
+        if isinstance(table, dict) and table.get("radius") in (math.inf, -math.inf):
+            return {key: value for key, value in table.items() if key != "radius"}
+        return table
 
 
 class LineLoad(Table):

@@ -11,46 +11,38 @@ from seatfem.report.wording import figure
 
 
 def draw_charts(result: LineContactResult, folder: Path) -> None:
-    case = result.case
-    pressure, width = hertz_contact(case)
-    with chart(
-        folder / "contact-pressure.png", xlabel="Along the rolling direction, µm", ylabel="Pressure, MPa"
-    ) as axes:
-        turns = np.linspace(0, np.pi, 200)
+    _draw_pressure(result, folder / "contact-pressure.png")
+    _draw_shear(result, folder / "shear-depth.png")
+    _draw_peaks(result, folder / "shear-peak.png")
+
+
+def _draw_pressure(result: LineContactResult, path: Path) -> None:
+    pressure, width = hertz_contact(result.case)
+    turns = np.linspace(0, np.pi, 200)
+    with chart(path, xlabel="Along the rolling direction, µm", ylabel="Pressure, MPa") as axes:
         axes.plot(1000 * np.array(result.positions), result.pressures, ".", color=BLUE, label="Finite elements")
         axes.plot(1000 * width * np.cos(turns), pressure * np.sin(turns), color=ORANGE, label="Hertz")
-    with chart(
-        folder / "shear-depth.png", xlabel="Depth under the middle, µm", ylabel="Largest shear stress, MPa"
-    ) as axes:
-        depths = np.linspace(0, result.depths[-1], 300)
+
+
+def _draw_shear(result: LineContactResult, path: Path) -> None:
+    depths = np.linspace(0, result.depths[-1], 300)
+    exact = max_shear(mcewen(result.case, np.zeros_like(depths), depths, result.case.load.friction))
+    with chart(path, xlabel="Depth under the middle, µm", ylabel="Largest shear stress, MPa") as axes:
         axes.plot(1000 * np.array(result.depths), result.shears, ".", color=BLUE, label="Finite elements")
-        axes.plot(
-            1000 * depths, max_shear(mcewen(case, 0 * depths, depths, case.load.friction)), color=ORANGE, label="McEwen"
-        )
-    with chart(
-        folder / "shear-peak.png", xlabel="Coefficient of friction", ylabel="Depth of the shear peak, µm"
-    ) as axes:
-        peaks = result.by_friction
-        axes.plot(
-            [p.friction for p in peaks], [1000 * p.depth for p in peaks], "o", color=BLUE, label="Finite elements"
-        )
-        axes.plot(
-            [p.friction for p in peaks],
-            [1000 * p.mcewen_depth for p in peaks],
-            "+",
-            color=ORANGE,
-            markersize=12,
-            label="McEwen",
-        )
-        for peak in peaks:
-            axes.annotate(
-                f"{peak.max_shear:.0f}",
-                (peak.friction, 1000 * peak.depth),
-                (0, 9),
-                textcoords="offset points",
-                ha="center",
-                size=8,
-            )
+        axes.plot(1000 * depths, exact, color=ORANGE, label="McEwen")
+
+
+def _draw_peaks(result: LineContactResult, path: Path) -> None:
+    peaks = result.by_friction
+    frictions = [peak.friction for peak in peaks]
+    depths = [1000 * peak.depth for peak in peaks]
+    exact_depths = [1000 * peak.mcewen_depth for peak in peaks]
+    with chart(path, xlabel="Coefficient of friction", ylabel="Depth of the shear peak, µm") as axes:
+        axes.plot(frictions, depths, "o", color=BLUE, label="Finite elements")
+        axes.plot(frictions, exact_depths, "+", color=ORANGE, markersize=12, label="McEwen")
+        for peak, depth in zip(peaks, depths, strict=True):
+            place = (peak.friction, depth)
+            axes.annotate(f"{peak.max_shear:.0f}", place, (0, 9), textcoords="offset points", ha="center", size=8)
         axes.margins(y=0.12)
         axes.invert_yaxis()
 

@@ -12,12 +12,13 @@ from seatfem.report.wording import figure
 
 def draw_charts(result: PressFitResult, folder: Path) -> None:
     along = "Along the joint, mm"
+    *mounting, removed, _ = result.stages
     with chart(folder / "joint-pressure.png", xlabel=along, ylabel="Pressure on the bore, MPa") as axes:
-        for stage in result.stages[:-2]:
+        for stage in mounting:
             axes.plot(result.positions, stage.pressures, label=stage.name.capitalize())
         axes.set_ylim(0, 1.08 * axes.get_ylim()[1])
     with chart(folder / "bore-growth.png", xlabel=along, ylabel="Growth of the bore's diameter, µm") as axes:
-        growth = 1000 * np.array(result.stages[-2].bore_growth)
+        growth = 1000 * np.array(removed.bore_growth)
         axes.plot(result.positions, growth, color=BLUE, label="After removal")
         axes.set_ylim(min(growth.min(), 0) - 0.1, 1.08 * growth.max() + 1)
     with chart(folder / "hub-stress.png", xlabel="Radius at mid-length, mm", ylabel="Hoop stress, MPa") as axes:

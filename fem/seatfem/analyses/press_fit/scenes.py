@@ -7,26 +7,35 @@ import numpy as np
 
 from seatfem.report.scenes.drawing import Scene, Stored, look, outline, paint, round_up
 
+# The top of the colour scale of a field that is 0 throughout.
+_LEAST_SCALE = 1e-3
 
-def _press_fit(plotter: Any, stored: Stored, name: str, title: str, caption: str) -> None:
-    points, values, triangles = stored.points, np.asarray(stored.grid[name], dtype=float), stored.triangles()
-    values = values * (100 if name == "plastic_strain" else 1)
-    low, high = points.min(axis=0), points.max(axis=0)
-    look(
-        plotter, (low + high) / 2, 0.52 * float((high - low).max()), f"{caption}\nThe hub is above, and the axis below."
-    )
-    paint(plotter, points, triangles, values, title, (0, round_up(max(values.max(), 1e-3))))
+
+def _press_fit(plotter: Any, stored: Stored, *, name: str, title: str, caption: str, factor: float = 1) -> None:
+    points = stored.points
+    triangles = stored.triangles()
+    values = factor * np.asarray(stored.grid[name], dtype=float)
+    centre = (points.min(axis=0) + points.max(axis=0)) / 2
+    size = float(np.ptp(points, axis=0).max())
+    look(plotter, centre, 0.52 * size, f"{caption}\nThe hub is above, and the axis below.")
+    paint(plotter, points, triangles, values, title, (0, round_up(max(values.max(), _LEAST_SCALE))))
     outline(plotter, points, triangles)
 
 
 def scenes(_: Stored) -> list[Scene]:
-    """In the order of the window's keys."""
-    views = (
-        ("von Mises", "von_mises", "von Mises, MPa", "The stress while the hub is mounted.", "stress.png"),
-        ("residual", "residual_von_mises", "von Mises, MPa", "The residual stress after removal.", "residual.png"),
-        ("plastic", "plastic_strain", "Plastic strain, %", "The equivalent plastic strain.", "plastic.png"),
+    """The scenes, in the order of the window's keys."""
+    stress = partial(_press_fit, title="von Mises, MPa")
+    mounted = partial(stress, name="von_mises", caption="The stress while the hub is mounted.")
+    residual = partial(stress, name="residual_von_mises", caption="The residual stress after removal.")
+    plastic = partial(
+        _press_fit,
+        name="plastic_strain",
+        title="Plastic strain, %",
+        caption="The equivalent plastic strain.",
+        factor=100,
     )
     return [
-        Scene(label, partial(_press_fit, name=name, title=title, caption=caption), file)
-        for label, name, title, caption, file in views
+        Scene("von Mises", mounted, "stress.png"),
+        Scene("residual", residual, "residual.png"),
+        Scene("plastic", plastic, "plastic.png"),
     ]

@@ -1,4 +1,8 @@
-"""The press-fit analysis: assembly, oil injection, removal, and a second assembly to the same place."""
+"""The press-fit analysis: the figures of a hub that is pressed onto its shaft and taken off again.
+
+With the joint's normal force N, its friction coefficient μ and its taper C, it takes (μ + C/2) N to press the hub on,
+and (μ − C/2) N to pull it off. The holding torque is μ ∫ r dN.
+"""
 
 import math
 from collections.abc import Iterator
@@ -8,22 +12,26 @@ import numpy as np
 
 from seatfem.analyses.interface import AnalysisResult
 from seatfem.analyses.press_fit.case import PressFitCase
-from seatfem.analyses.press_fit.joint import JointModel, JointState, build_joint, follow, unloaded
-from seatfem.arrays import Floats
-from seatfem.case.quantities import elastic
-from seatfem.formulas import lame, zaiarnyi
+from seatfem.analyses.press_fit.closed_forms import closed_forms
+from seatfem.analyses.press_fit.history import JointHistory, first_yield, follow_history, mean_pressure
+from seatfem.analyses.press_fit.joint import JointModel, JointState, build_joint
+from seatfem.arrays import Floats, Ints
+from seatfem.numerics.section import HOOP, Section
 from seatfem.numerics.stress import von_mises
 from seatfem.numerics.threads import one_thread
 from seatfem.numerics.vtu import Body
-from seatfem.report.comparison import Comparison, compare
 
-# Of the yield strain: less plastic strain than this does not count as yielding again.
-_NEGLIGIBLE = 0.005
+# A growth of the plastic strain by less than this share of the yield strain does not count as yielding again.
+_NEGLIGIBLE_YIELD = 0.005
+# A node lies at mid-length if it is within this share of the joint's length.
+_ROUNDING = 1e-9
+# The hub floats if the oil parts this share of the joint.
+_FLOATING_SHARE = 0.5
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stage:
-    """The hub's peaks by von Mises, and along the joint the bore's pressure and diametral growth."""
+    """The hub after one stage: its peaks by von Mises, and the bore's pressure and diametral growth along the joint."""
 
     name: str
     mean_pressure: float
@@ -33,9 +41,9 @@ class Stage:
     bore_growth: tuple[float, ...] = field(repr=False)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PressFitResult(AnalysisResult[PressFitCase]):
-    """In MPa, mm, N and N·mm. `radii` and the hoop stresses run through the hub at mid-length."""
+    """The units are MPa, mm, N and N·mm. `radii` and the hoop stresses run through the hub at mid-length."""
 
     mean_pressure: float
     max_pressure: float
@@ -65,67 +73,52 @@ class PressFitResult(AnalysisResult[PressFitCase]):
 @one_thread()
 def solve_press_fit(case: PressFitCase) -> PressFitResult:
     """Raises InputError if the hub collapses."""
-    model, joint = build_joint(case), case.joint
-    hub, none, (r, z) = model.hub, 0 * model.areas, model.hub.section.points.T
-    first_interference, first_pressure = _first_yield(case, model)
-    # Up to first yield the joint is linear, so that is one step.
-    start = follow(model, unloaded(model), min(0.9 * first_interference, joint.interference), none, 1)
-    states = {"assembled": follow(model, start, joint.interference, none)}
-    oil, peak = none, None
-    if case.oil:
-        peak = case.oil.pressure or (case.oil.ratio or 0.0) * _mean_pressure(model, states["assembled"])
-        oil = peak * _oil_shares(case, z[model.bore] / joint.length) * model.areas
-        states["oil on"] = follow(model, states["assembled"], joint.interference, oil)
-        states["oil off"] = follow(model, states["oil on"], joint.interference, none, 2)
-    *_, fitted = states.values()
-    removed = states["removed"] = follow(model, fitted, 0.0, none, 2)
-    again = follow(model, removed, joint.interference, none, 2)
-    again = states["assembled again"] = follow(model, again, joint.interference, oil, 2) if case.oil else again
+    joint = case.joint
+    model = build_joint(case)
+    first = first_yield(case, model)
+    history = follow_history(case, model, first)
+    mounted = history.mounted
+    removed = history.removed
+    states = history.by_name()
 
-    def yields(before: JointState, after: JointState) -> bool:
-        return bool(
-            (after.flow.equivalent - before.flow.equivalent).max()
-            > _NEGLIGIBLE * case.hub.yield_strength / case.hub.modulus
-        )
-
-    mean, growth, centre = _mean_pressure(model, fitted), 2 * removed.moved[2 * model.bore], len(model.bore) // 2
-    normal, middle = 2 * math.pi * float(fitted.contact.sum()), np.flatnonzero(np.abs(z) < 1e-9 * joint.length)
-    middle, stress, residual = (
-        middle[np.argsort(r[middle])],
-        hub.at_nodes(fitted.flow.stress),
-        hub.at_nodes(removed.flow.stress),
-    )
-    left = float(von_mises(residual[middle[0]]).round(6))
+    r, z = model.hub.section.points.T
+    wall = _mid_length_nodes(case, model)
+    stress = model.hub.at_nodes(mounted.flow.stress)[wall]
+    residual = model.hub.at_nodes(removed.flow.stress)[wall]
+    residual_at_bore = float(von_mises(residual[0]).round(6))
+    growth = _bore_growth(model, removed)
+    middle_growth = growth[len(growth) // 2]
+    end_growth = (growth[0] + growth[-1]) / 2
     result = PressFitResult(
-        mean_pressure=mean,
-        max_pressure=float((fitted.contact / model.areas).max()),
+        mean_pressure=mean_pressure(model, mounted),
+        max_pressure=float((mounted.contact / model.areas).max()),
         drive_up=joint.interference / joint.taper if joint.taper else None,
-        press_force=(joint.friction + joint.taper / 2) * 2 * math.pi * float(states["assembled"].contact.sum()),
-        holding_force=max(joint.friction - joint.taper / 2, 0.0) * normal,
-        holding_torque=2 * math.pi * joint.friction * float(fitted.contact @ r[model.bore]),
-        first_yield_interference=first_interference,
-        first_yield_pressure=first_pressure,
-        oil_pressure=peak,
-        floating_share=float(np.average(states["oil on"].contact == 0, weights=model.areas)) if case.oil else None,
-        plastic_diameter=_plastic_diameter(case, model, fitted),
-        residual_stress=left,
-        residual_stress_ratio=left / case.hub.yield_strength,
-        residual_bore_growth=round(float(growth[centre]), 9) + 0.0,
-        barrel=round(float(growth[centre] - growth[[0, -1]].mean()), 9) + 0.0,
-        yields_on_removal=yields(states.get("oil on", fitted), removed),
-        yields_again=yields(removed, again),
+        press_force=(joint.friction + joint.taper / 2) * _normal_force(history.assembled),
+        holding_force=max(joint.friction - joint.taper / 2, 0.0) * _normal_force(mounted),
+        holding_torque=2 * math.pi * joint.friction * float(mounted.contact @ r[model.bore]),
+        first_yield_interference=first.interference,
+        first_yield_pressure=first.pressure,
+        oil_pressure=history.oil_pressure,
+        floating_share=_parted_share(model, history.oil_on) if history.oil_on else None,
+        plastic_diameter=_plastic_diameter(case, model, mounted),
+        residual_stress=residual_at_bore,
+        residual_stress_ratio=residual_at_bore / case.hub.yield_strength,
+        residual_bore_growth=_rounded(middle_growth),
+        barrel=_rounded(middle_growth - end_growth),
+        yields_on_removal=_yields(case, history.oil_on or mounted, removed),
+        yields_again=_yields(case, removed, history.assembled_again),
         shaft_stress=max(float(von_mises(_shaft_stress(model, state)).max()) for state in states.values()),
         stages=tuple(_stage(model, name, state) for name, state in states.items()),
         positions=tuple(z[model.bore].tolist()),
-        radii=tuple(r[middle].tolist()),
-        hoop_stresses=tuple(stress[middle, 1].tolist()),
-        residual_hoop_stresses=tuple(residual[middle, 1].tolist()),
+        radii=tuple(r[wall].tolist()),
+        hoop_stresses=tuple(stress[:, HOOP].tolist()),
+        residual_hoop_stresses=tuple(residual[:, HOOP].tolist()),
         comparisons=tuple(
-            _closed_forms(
+            closed_forms(
                 case,
-                _mean_pressure(model, states["assembled"]),
-                first_pressure,
-                _plastic_diameter(case, model, states["assembled"]),
+                pressure=mean_pressure(model, history.assembled),
+                first_yield_pressure=first.pressure,
+                plastic_diameter=_plastic_diameter(case, model, history.assembled),
             )
         ),
         notes=(
@@ -133,111 +126,102 @@ def solve_press_fit(case: PressFitCase) -> PressFitResult:
             "The closed forms are set beside the dry assembly.",
         ),
         _case=case,
-        _bodies=_bodies(model, fitted, removed),
+        _bodies=_bodies(model, history),
     )
     return replace(result, warnings=tuple(_warnings(case, result)))
 
 
-def _oil_shares(case: PressFitCase, places: Floats) -> Floats:
-    """By default 1 − (2z/L)⁶: nearly even, and falling to nothing at the ends. That shape is assumed."""
-    if case.oil and case.oil.profile:
-        along, shares = np.transpose(case.oil.profile)
-        return np.asarray(np.interp(places + 0.5, along, shares))
-    return np.asarray(1 - (2 * places) ** 6).clip(0)
+def _mid_length_nodes(case: PressFitCase, model: JointModel) -> Ints:
+    """The hub's nodes at z = 0, from its bore outwards."""
+    r, z = model.hub.section.points.T
+    nodes = np.flatnonzero(np.abs(z) < _ROUNDING * case.joint.length)
+    return nodes[np.argsort(r[nodes])]
 
 
-def _mean_pressure(model: JointModel, state: JointState) -> float:
-    return float((state.oil + state.contact).sum() / model.areas.sum())
+def _rounded(length: float) -> float:
+    """A length in mm without its rounding error, so that an elastic hub is left with 0, and not with −0."""
+    return round(float(length), 9) + 0.0
 
 
-def _first_yield(case: PressFitCase, model: JointModel) -> tuple[float, float]:
-    """The interference and the mean pressure at which the stress first reaches the yield strength."""
-    interference = 0.01 * case.joint.diameter * case.hub.yield_strength / case.hub.modulus
-    state = follow(model, unloaded(model), interference, 0 * model.areas, 1)
-    times = case.hub.yield_strength / float(von_mises(model.hub.at_nodes(state.flow.stress)).max())
-    return times * interference, times * _mean_pressure(model, state)
+def _normal_force(state: JointState) -> float:
+    """The whole contact force in N, from the nodal forces per radian."""
+    return 2 * math.pi * float(state.contact.sum())
+
+
+def _parted_share(model: JointModel, state: JointState) -> float:
+    return float(model.areas[state.contact == 0].sum() / model.areas.sum())
+
+
+def _bore_growth(model: JointModel, state: JointState) -> Floats:
+    """The growth of the bore's diameter along the joint, in mm."""
+    radial, _ = state.moved.reshape(-1, 2).T
+    return np.asarray(2 * radial[model.bore])
+
+
+def _yields(case: PressFitCase, before: JointState, after: JointState) -> bool:
+    growth = (after.flow.equivalent - before.flow.equivalent).max()
+    return bool(growth > _NEGLIGIBLE_YIELD * case.hub.yield_strength / case.hub.modulus)
 
 
 def _plastic_diameter(case: PressFitCase, model: JointModel, state: JointState) -> float | None:
-    """At mid-length: half-way between the last point that has yielded and the next."""
+    """The plastic zone's diameter at mid-length. It ends half-way between the last point that yielded and the next."""
+    first_row_end = model.bore[len(model.bore) // 2 + 2]  # an element has two spaces between its nodes
+    _, row_length = model.hub.section.points[first_row_end]
     r, z = model.hub.point_places.reshape(-1, 2).T
-    central = np.abs(z) < model.hub.section.points[model.bore[len(model.bore) // 2 + 2], 1]
-    r, yielded = r[central], state.flow.equivalent.ravel()[central] > 0
+    central = np.abs(z) < row_length
+    yielded = central & (state.flow.equivalent.ravel() > 0)
     if not yielded.any():
         return None
-    beyond = r[r > r[yielded].max()]
-    return float(r[yielded].max() + beyond.min()) if len(beyond) else case.hub.outside_diameter
+    last_yielded = r[yielded].max()
+    beyond = r[central & (r > last_yielded)]
+    return float(last_yielded + beyond.min()) if len(beyond) else case.hub.outside_diameter
 
 
 def _shaft_stress(model: JointModel, state: JointState) -> Floats:
-    return model.shaft.at_nodes(model.shaft.flow(model.shaft_responses @ (state.oil + state.contact)).stress)
+    moved = model.shaft_responses @ (state.oil + state.contact)
+    return model.shaft.at_nodes(model.shaft.flow(moved).stress)
 
 
 def _stage(model: JointModel, name: str, state: JointState) -> Stage:
-    along = ((state.oil + state.contact) / model.areas, 2 * state.moved[2 * model.bore])
-    peaks = float(von_mises(state.flow.stress).max()), float(state.flow.equivalent.max())
-    return Stage(name, _mean_pressure(model, state), *peaks, tuple(along[0].tolist()), tuple(along[1].tolist()))
-
-
-def _bodies(model: JointModel, fitted: JointState, removed: JointState) -> tuple[Body, ...]:
-    hub, bodies = model.hub, []
-    stresses = (
-        hub.at_nodes(fitted.flow.stress),
-        hub.at_nodes(removed.flow.stress),
-        hub.at_nodes(removed.flow.equivalent[..., None])[:, 0],
+    return Stage(
+        name=name,
+        mean_pressure=mean_pressure(model, state),
+        max_stress=float(von_mises(state.flow.stress).max()),
+        max_plastic_strain=float(state.flow.equivalent.max()),
+        pressures=tuple(((state.oil + state.contact) / model.areas).tolist()),
+        bore_growth=tuple(_bore_growth(model, state).tolist()),
     )
-    shaft = _shaft_stress(model, fitted)
-    for solid, (stress, residual, plastic) in ((hub, stresses), (model.shaft, (shaft, 0 * shaft, 0 * shaft[:, 0]))):
-        nodal = {
-            "von_mises": von_mises(stress),
-            "residual_von_mises": von_mises(residual),
-            "plastic_strain": plastic.clip(0),
-        }
-        nodal |= {f"stress_{name}": stress[:, place] for place, name in enumerate(("radial", "hoop", "axial"))}
-        bodies.append(Body(solid.section.names[0], solid.section.points[:, ::-1], solid.section.triangles, nodal))
-    return tuple(bodies)
 
 
-def _closed_forms(
-    case: PressFitCase, pressure: float, first_pressure: float, plastic: float | None
-) -> Iterator[Comparison]:
-    from scipy.optimize import brentq
-
-    joint, hub, radius = case.joint, case.hub, case.joint.diameter / 2
-    held, wall, strength = joint.ends == "held", hub.outside_diameter / joint.diameter, hub.yield_strength
-    inner, outer = (elastic(part).in_plane_strain() if held else elastic(part) for part in (case.shaft, hub))
-    shaft_give = -float(lame.Ring(case.shaft.bore / 2, radius, 1, inner).travel(radius, 0, 1))
-    hub_give = float(lame.Ring(radius, radius * wall, 1, outer).travel(radius, 1, 0))
-    yield compare(
-        "lame", "Pressure", "Lamé, elastic", "MPa", joint.interference / 2 / (shaft_give + hub_give), pressure
+def _bodies(model: JointModel, history: JointHistory) -> tuple[Body, Body]:
+    """The fields of the hub and of the shaft, which stays elastic."""
+    hub = model.hub
+    left = history.removed.flow
+    hub_body = _body(
+        hub.section,
+        stress=hub.at_nodes(history.mounted.flow.stress),
+        residual=hub.at_nodes(left.stress),
+        plastic_strain=hub.at_nodes(left.equivalent[..., None]).ravel(),
     )
-    first = float(zaiarnyi.first_yield_pressure(wall, strength, hub.poisson if held else 0.0))
-    yield compare("first_yield", "Pressure at first yield", "Lamé", "MPa", first, first_pressure)
-    if plastic is None:
-        return
-
-    def tube(travel: float) -> float:
-        if hub.hardening_exponent:
-            return float(
-                zaiarnyi.power_hardening_pressure_corrected(
-                    wall, travel / radius, strength, hub.hardening_exponent, hub.modulus
-                )
-            )
-        front = zaiarnyi.plastic_front(travel / radius, strength, hub.modulus)
-        return float(
-            zaiarnyi.linear_hardening_pressure_corrected(
-                wall, front, strength, 1 - (hub.tangent_modulus or 0) / hub.modulus
-            )
-        )
-
-    travel = brentq(
-        lambda travel: travel + shaft_give * tube(travel) - joint.interference / 2, 0, joint.interference / 2
+    stress = _shaft_stress(model, history.mounted)
+    shaft_body = _body(
+        model.shaft.section, stress=stress, residual=np.zeros_like(stress), plastic_strain=np.zeros(len(stress))
     )
-    front = min(float(zaiarnyi.plastic_front(travel / radius, strength, hub.modulus)), wall)
-    yield compare("tube", "Pressure", "Plastic tube in plane strain", "MPa", tube(travel), pressure)
-    yield compare(
-        "front", "Plastic zone over the bore", "Plastic tube in plane strain", "", front, plastic / joint.diameter
-    )
+    return hub_body, shaft_body
+
+
+def _body(section: Section, *, stress: Floats, residual: Floats, plastic_strain: Floats) -> Body:
+    """One body in the picture's axes, with z to the right and r upwards."""
+    radial, hoop, axial, _ = stress.T
+    nodal = {
+        "von_mises": von_mises(stress),
+        "residual_von_mises": von_mises(residual),
+        "plastic_strain": plastic_strain.clip(0),
+        "stress_radial": radial,
+        "stress_hoop": hoop,
+        "stress_axial": axial,
+    }
+    return Body(section.names[0], section.points[:, ::-1], section.triangles, nodal)
 
 
 def _warnings(case: PressFitCase, result: PressFitResult) -> Iterator[str]:
@@ -254,7 +238,7 @@ def _warnings(case: PressFitCase, result: PressFitResult) -> Iterator[str]:
             "The hub yields in reverse on removal. Real steel does so sooner than this model, which has no "
             "Bauschinger effect."
         )
-    if result.floating_share is not None and result.floating_share < 0.5:
+    if result.floating_share is not None and result.floating_share < _FLOATING_SHARE:
         yield f"The oil parts only {result.floating_share:.0%} of the joint, so the hub will not float."
     if case.joint.friction < case.joint.taper / 2:
         yield "The taper is not self-locking at this friction; the hub must be held along the axis."

@@ -23,6 +23,8 @@ from seatfem.case.quantities import (
 from seatfem.formulas.grooves import USUAL_INNER_GROOVE
 from seatfem.formulas.ratings import BALL_DENT_PRESSURE
 
+# In N: a smaller axial load counts as none.
+_LEAST_AXIAL_LOAD = 1e-3
 Force = Annotated[float, Field(ge=0, le=1e10), measured_in(units.FORCE)]
 
 
@@ -38,6 +40,11 @@ class ThrustBearing(Solid):
 class ThrustLoad(Table):
     axial: Force
     radial: Force = 0.0
+
+    @property
+    def steepest_angle(self) -> float:
+        """The load's angle from the radial plane, in degrees. Only a smaller contact angle can carry it."""
+        return math.degrees(math.atan2(self.axial, self.radial))
 
 
 class Assembly(Table):
@@ -59,14 +66,18 @@ class ThrustCase(AnalysisCase):
 
     @model_validator(mode="after")
     def _carries_its_load(self) -> Self:
-        bearing, load = self.bearing, self.load
+        bearing = self.bearing
+        load = self.load
         most = most_elements(bearing.element_diameter, bearing.pitch_diameter)
         require(
             bearing.elements <= most,
             f"bearing.elements = {bearing.elements} makes the balls overlap; at most {most} fit",
         )
-        require(load.axial >= 1e-3, "load.axial must be above 0: without it a thrust-radial bearing falls apart")
-        steepest = math.degrees(math.atan2(load.axial, load.radial))
+        require(
+            load.axial >= _LEAST_AXIAL_LOAD,
+            "load.axial must be above 0: without it a thrust-radial bearing falls apart",
+        )
+        steepest = load.steepest_angle
         require(
             not load.radial or bearing.contact_angle < steepest,
             f"at bearing.contact_angle = {bearing.contact_angle:g} the bearing cannot carry this load's direction: the "

@@ -11,7 +11,8 @@ from seatfem.report.wording import figure
 
 
 def draw_charts(result: ThrustResult, folder: Path) -> None:
-    case, count = result.case, len(result.ball_loads)
+    case = result.case
+    count = len(result.ball_loads)
     with chart(folder / "roller-loads.png", **ROUND_THE_RING, ylabel="Ball load, N") as axes:
         angles = signed_angles(360.0 * np.arange(count) / count)
         axes.bar(angles, result.ball_loads, width=min(20, 230 / count), color=BLUE, label="At a fixed contact angle")
@@ -25,7 +26,8 @@ def draw_charts(result: ThrustResult, folder: Path) -> None:
 
 def headlines(result: ThrustResult) -> list[tuple[str, str]]:
     """The main figures, each after its label."""
-    (low, high), (least, most) = result.allowed_angles, result.allowed_differences
+    low, high = result.allowed_angles
+    least, most = result.allowed_differences
     return [
         (
             "Peak ball load",
