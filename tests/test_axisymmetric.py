@@ -13,7 +13,7 @@ from seatfem.formulas.material import STEEL
 from seatfem.formulas.roller_pressure import strip_pressures
 from seatfem.numerics import contact
 from seatfem.numerics.harmonic import HarmonicBody, volume_shares
-from seatfem.numerics.section import along, mesh_section
+from seatfem.numerics.section import RADIAL, along, mesh_section
 from seatfem.numerics.specification import Corner, Region, SectionSpecification
 from tests.samples import ROOT, ball, coated, loads, narrow
 from validation import ring_in_3d
@@ -39,7 +39,7 @@ def test_a_thin_ring_bends_as_the_textbook_says(harmonic):
         ),
     )
     section = mesh_section(SectionSpecification(half, half))
-    load = along(volume_shares(section, section.in_part("ring")), 0)[:, None]
+    load = along(volume_shares(section, section.in_part("ring")), RADIAL)[:, None]
     found = load.T @ HarmonicBody(section, np.zeros(0, int)).solve(harmonic, load)
     assert found.item() == pytest.approx(200**3 * 12 / (210_000 * (harmonic**2 - 1) ** 2), rel=2e-3)
 
@@ -48,7 +48,7 @@ def test_interpolated_harmonics_are_the_solved_ones():
     model = seatfem.solve(coated(KIND))._solved[0].model
     support = model.support.loaded
     for harmonic in (9, 30, model.specification.harmonics):
-        solved = support.ports.T @ support.body.solve(harmonic, support.ports)
+        solved = support.patterns.T @ support.body.solve(harmonic, support.patterns)
         assert model.support.compliance[harmonic] == pytest.approx(solved, abs=1e-5 * solved.max())
 
 
@@ -203,7 +203,7 @@ def test_lundbergs_profile_gives_an_even_pressure_and_a_straight_roller_does_not
     assert any("end of the most loaded roller" in warning for warning in straight.warnings)
 
 
-def test_a_run_writes_the_revolved_field_and_the_stiffness(tmp_path):
+def test_a_run_writes_the_axisymmetric_field_and_the_stiffness(tmp_path):
     result = seatfem.solve(seatfem.vary(seatfem.load_case(ROOT / "cases" / "6209-combined.toml"), COARSE))
     seatfem.save(result, tmp_path)
     assert {"cutaway.png", "stress.png", "seat-map.png"} <= {path.name for path in tmp_path.iterdir()}

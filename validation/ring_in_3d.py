@@ -1,7 +1,7 @@
 """A ribbed ring on a coated seat, in CalculiX's bricks and in seatfem's harmonics.
 
-The bricks are meshed here and share nothing with seatfem. One roller presses the raceway. Compared is what the
-seat adds to the give of a ring with a rigid back, since the local give belongs to the roller's law.
+The bricks are meshed here and share nothing with seatfem. One roller presses the raceway. The comparison is of the
+compliance that the seat adds to a ring with a rigid back, since the local deflection belongs to the roller's law.
 """
 
 import tempfile
@@ -13,7 +13,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 import seatfem
-from seatfem.models.axisymmetric import compliance as revolved
+from seatfem.models.axisymmetric.compliance import build_axisymmetric
 from seatfem.models.axisymmetric.fit import solve_fit
 from seatfem.models.axisymmetric.posing import pose
 from seatfem.models.axisymmetric.specification import specify_axisymmetric
@@ -25,6 +25,8 @@ SEATS = {
     "Sliding, 4000 MPa": {},
     "Sliding, 40 MPa": {"coating.modulus": 40, "coating.poisson": 0.45},
 }
+# In degrees: the loaded roller and its next two neighbours.
+_ROLLER_ANGLES = (0, 24, 48)
 # A 20-node brick's nodes, as steps along r, θ and z.
 _CORNERS = [(0, 0), (2, 0), (2, 2), (0, 2)]
 _MIDDLES = [(1, 0), (2, 1), (1, 2), (0, 1)]
@@ -67,13 +69,11 @@ def _grid(fine):
 
 
 def in_calculix(case, rigid_back=False, fine=True, threads=1):
-    """The raceway's mean give at 0°, 24° and 48° in mm/N, the cost, and the number of unknowns."""
+    """The raceway's mean compliance at 0°, 24° and 48° in mm/N, the cost, and the number of unknowns."""
     radii, angles, places, raceway, seat = _grid(fine)
-    slides, numbers, bricks = (
-        case.seat.interface != "bonded" and not rigid_back,
-        {},
-        {"ring": [], "coating": [], "housing": []},
-    )
+    slides = case.seat.interface != "bonded" and not rigid_back
+    numbers = {}
+    bricks = {"ring": [], "coating": [], "housing": []}
 
     def node(i, j, k, behind=False):
         return numbers.setdefault((i, j % len(angles), k, behind and slides and i == seat), len(numbers) + 1)
@@ -124,28 +124,33 @@ def in_calculix(case, rigid_back=False, fine=True, threads=1):
     def outwards(i, j, k):
         return moved[node(i, j, k) - 1] @ [np.cos(angles[j]), np.sin(angles[j])]
 
-    rollers = [int(np.abs(np.degrees(angles) - angle).argmin()) for angle in (0, 24, 48)]
-    gives = [sum(shares[k] * outwards(raceway, j, k) for k in np.flatnonzero(shares)) for j in rollers]
-    return np.array(gives), cost, 3 * len(numbers)
+    rollers = [int(np.abs(np.degrees(angles) - angle).argmin()) for angle in _ROLLER_ANGLES]
+    compliances = [sum(shares[k] * outwards(raceway, j, k) for k in np.flatnonzero(shares)) for j in rollers]
+    return np.array(compliances), cost, 3 * len(numbers)
 
 
 def in_harmonics(case):
     """The same figures from the model that a solve uses, with the seat closed; and the seconds from no mesh at all."""
     seatfem.clear_cache()
     start = time.perf_counter()
-    model = revolved.build_axisymmetric(specify_axisymmetric(case))
+    model = build_axisymmetric(specify_axisymmetric(case))
     problem = pose(case, model, solve_fit(case, model), 0.0)
-    size, square = len(problem.levers), problem.drivers.T @ problem.closed_responses
-    on_ring = problem.levers - square[:size, size:]
-    ring = np.linalg.pinv(square[size:, size:]) @ on_ring[0]
-    gives = (problem.element_compliance - square[:size, :size])[:, 0] + on_ring @ ring
-    return gives[:: model.elements.shape[1]][:3], time.perf_counter() - start
+    elements = problem.element_drivers
+    ring = problem.ring_drivers
+    reduced = problem.drivers.T @ problem.closed_responses
+    ring_levers = problem.levers - reduced[elements, ring]
+    rigid = ring_levers @ np.linalg.pinv(reduced[ring, ring]) @ ring_levers.T
+    compliances = problem.element_compliance - reduced[elements, elements] + rigid
+    components = model.elements.shape[1]
+    under_first_roller = compliances[::components, 0]
+    return under_first_roller[: len(_ROLLER_ANGLES)], time.perf_counter() - start
 
 
 def differences(case, fine=True, threads=1):
-    """CalculiX's gives, the differences as shares of the first, CalculiX's cost and size, and seatfem's time."""
-    whole, cost, unknowns = in_calculix(case, False, fine, threads)
-    expected = whole - in_calculix(case, True, fine, threads)[0]
+    """CalculiX's compliances, the differences as shares of the first, CalculiX's cost and size, and seatfem's time."""
+    whole, cost, unknowns = in_calculix(case, rigid_back=False, fine=fine, threads=threads)
+    on_rigid_back, *_ = in_calculix(case, rigid_back=True, fine=fine, threads=threads)
+    expected = whole - on_rigid_back
     found, seconds = zip(*(in_harmonics(case) for _ in range(15 if fine else 1)), strict=True)
     return expected, (found[0] - expected) / expected[0], cost, unknowns, np.median(seconds)
 
@@ -155,7 +160,7 @@ def rows(threads):
     found = []
     for name, changes in SEATS.items():
         with threadpool_limits(1, "blas"):  # as in a solve
-            expected, shares, cost, unknowns, seconds = differences(ring_case(changes), True, threads)
+            expected, shares, cost, unknowns, seconds = differences(ring_case(changes), fine=True, threads=threads)
         off = ", ".join(f"{100 * share:+.2f} %" for share in shares)
         rival = f"{cost.seconds:.1f} s, {unknowns:,} unknowns"
         found.append(

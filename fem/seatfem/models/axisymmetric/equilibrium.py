@@ -15,10 +15,7 @@ from seatfem.models.axisymmetric.fit import AxisymmetricFit
 from seatfem.models.axisymmetric.posing import AxisymmetricProblem, axial_rows, pose, pressure_rows
 from seatfem.models.axisymmetric.rings import AxisymmetricState, MountedRings
 from seatfem.numerics.contact import ContactState, ForceBounds, overlapping_nodes, solve_contact
-from seatfem.unit.case import Case
-from seatfem.unit.elements import element_spring
-
-__all__ = ["GAP_TOLERANCE", "AxisymmetricProblem", "AxisymmetricState", "pose", "pressed_in", "solve_equilibrium"]
+from seatfem.unit.case import UnitCase
 
 # In mm: the rounding error of a gap, with a wide margin.
 GAP_TOLERANCE = 1e-11
@@ -41,7 +38,7 @@ def solve_equilibrium(problem: AxisymmetricProblem, near: AxisymmetricState | No
 
 
 def pressed_in(
-    case: Case, model: AxisymmetricModel, fit: AxisymmetricFit
+    case: UnitCase, model: AxisymmetricModel, fit: AxisymmetricFit
 ) -> tuple[AxisymmetricProblem, AxisymmetricState]:
     """A shaped seat with the ring alone in it, sliding and without load."""
     unloaded = case.model_copy(update={"load": Load(radial=0, direction=case.load.direction)})
@@ -50,7 +47,7 @@ def pressed_in(
     is_pressure = np.tile(pressure_rows(model), len(model.angles))
     problem = replace(
         problem,
-        spring=element_spring(case.bearing, clearance, model.elements.shape[1]),
+        spring=case.bearing.spring(clearance, model.elements.shape[1]),
         tied=np.zeros_like(problem.tied),
         absent=problem.absent | ~is_pressure,
     )

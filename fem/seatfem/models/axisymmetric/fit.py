@@ -9,7 +9,7 @@ from seatfem.arrays import Floats
 from seatfem.models.axisymmetric.compliance import AxisymmetricModel
 from seatfem.numerics.linear_contact import contact_forces
 from seatfem.unit import heat
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 from seatfem.unit.fits import Fit
 
 # The first component of an element's motion is its radial approach.
@@ -34,13 +34,13 @@ class AxisymmetricFit:
     raceway_growth: Floats
 
 
-def support_free_strains(case: Case) -> Floats:
+def support_free_strains(case: UnitCase) -> Floats:
     """The free strains of housing and coating."""
     strain = heat.thermal_strains(case)
     return np.array([strain.housing, strain.coating])
 
 
-def solve_fit(case: Case, model: AxisymmetricModel) -> AxisymmetricFit:
+def solve_fit(case: UnitCase, model: AxisymmetricModel) -> AxisymmetricFit:
     """Solve the contact of each ring's fit, in which half of the interference is the overlap."""
     inner = model.inner
     shaft_gaps = np.full(len(inner.fit_widths), -heat.shaft_interference(case) / 2)
@@ -68,7 +68,7 @@ def solve_fit(case: Case, model: AxisymmetricModel) -> AxisymmetricFit:
     )
 
 
-def _press_seat(case: Case, model: AxisymmetricModel) -> tuple[Floats, Floats]:
+def _press_seat(case: UnitCase, model: AxisymmetricModel) -> tuple[Floats, Floats]:
     """The gaps in mm of all the seat's unknowns, and the forces on its pressure nodes in N per radian.
 
     A bonded seat may pull. Its glue sets, or a shoulder is brought up, in this state: so those unknowns get the gaps

@@ -17,12 +17,12 @@ import numpy as np
 
 from seatfem.arrays import Floats, Mask
 from seatfem.formulas.rigid_rings import RING_MOTIONS
-from seatfem.formulas.springs import BallSpring, LineSpring
+from seatfem.formulas.springs import Spring
 from seatfem.models.axisymmetric.compliance import AxisymmetricModel
 from seatfem.models.axisymmetric.fit import AxisymmetricFit
+from seatfem.numerics.section import AXIAL
 from seatfem.unit import heat, shapes
-from seatfem.unit.case import Case
-from seatfem.unit.elements import element_spring, levers
+from seatfem.unit.case import UnitCase
 
 # An angle of the seat is left out if less than this share of its arc is coated.
 _LEAST_COATED_SHARE = 0.5
@@ -43,10 +43,10 @@ class AxisymmetricProblem:
         absent: Those that lie in a window of the coating.
     """
 
-    case: Case
+    case: UnitCase
     model: AxisymmetricModel
     fit: AxisymmetricFit
-    spring: BallSpring | LineSpring
+    spring: Spring
     angles: Floats
     levers: Floats
     element_compliance: Floats
@@ -74,11 +74,10 @@ def pressure_rows(model: AxisymmetricModel) -> Mask:
 
 def axial_rows(model: AxisymmetricModel) -> Mask:
     """Which of them push the ring along the axis: the shoulder, or the glue's axial shears."""
-    *_, axial_push = model.rows.T
-    return np.asarray(axial_push != 0)
+    return np.asarray(model.rows.pushes[:, AXIAL] != 0)
 
 
-def pose(case: Case, model: AxisymmetricModel, fit: AxisymmetricFit, cage_angle: float) -> AxisymmetricProblem:
+def pose(case: UnitCase, model: AxisymmetricModel, fit: AxisymmetricFit, cage_angle: float) -> AxisymmetricProblem:
     """Sum the model's harmonics at the elements' angles, for a cage angle in degrees."""
     bearing = case.bearing
     components = model.elements.shape[1]
@@ -95,9 +94,9 @@ def pose(case: Case, model: AxisymmetricModel, fit: AxisymmetricFit, cage_angle:
         case=case,
         model=model,
         fit=fit,
-        spring=element_spring(bearing, heat.free_clearance(case), components),
+        spring=bearing.spring(heat.free_clearance(case), components),
         angles=angles,
-        levers=levers(bearing, angles, components).reshape(-1, RING_MOTIONS),
+        levers=bearing.levers(angles, components).reshape(-1, RING_MOTIONS),
         element_compliance=_element_compliance(model, angles),
         drivers=drivers,
         closed_responses=model.seat_stiffness.times(drivers),

@@ -22,13 +22,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from seatfem.arrays import Floats, Mask
+from seatfem.bearings.axes import Freedom
 from seatfem.formulas.rigid_rings import ELASTIC, INNER_RING, OUTER_RING, RING_MOTIONS, Balance, Mounting, balance
 from seatfem.models.axisymmetric.closed_seat import ClosedSeat, eliminate_seat
 from seatfem.models.axisymmetric.posing import AxisymmetricProblem
 from seatfem.unit.sharing import shaft_conditions
 
-# The place of z among a ring's motions (x, y, z, θx, θy).
-_AXIAL = 2
 # An elastic pattern is left out if its compliance is below this share of the largest, or of `_LEAST_COMPLIANCE` in
 # mm/N. Those are rounding error, and may be negative.
 _NEGLIGIBLE_SHARE = 1e-9
@@ -122,7 +121,7 @@ class MountedRings:
         specification = problem.model.specification
         self._free = np.ones(levers.shape[1], dtype=bool)
         self._free[INNER_RING] = shaft_is_free
-        self._free[OUTER_RING][_AXIAL] = specification.glued_solid or bool(specification.shoulder)
+        self._free[OUTER_RING][Freedom.Z] = specification.glued_solid or bool(specification.shoulder)
 
     def solve(self, near: AxisymmetricState | None) -> AxisymmetricState:
         """Weaken the tether until it is slack or the ring has run far. The ring starts from its place in `near`."""
@@ -162,7 +161,7 @@ class MountedRings:
         load = self._unknowns(shaft=self._load, ring=-from_gaps[problem.ring_drivers])
 
         held_shaft = self._held - origin
-        held_shaft[_AXIAL] = 0.0  # a shaft that carries no axial load goes along with the ring
+        held_shaft[Freedom.Z] = 0.0  # a shaft that carries no axial load goes along with the ring
         held = self._unknowns(shaft=held_shaft)
 
         seat_stiffness = self._seat.reduced[problem.ring_drivers, problem.ring_drivers]

@@ -1,17 +1,18 @@
-"""The revolved field as wedges. The load points along −y, as in the plane model's file."""
+"""The axisymmetric model's field as wedges. The load points along −y, as in the plane model's file."""
 
 import math
 from pathlib import Path
 
 import numpy as np
 
-from seatfem.arrays import QUARTERS, first_peak
-from seatfem.models.axisymmetric.fields import recover_part_fields
+from seatfem.arrays import QUARTERS, Complexes, Floats, Ints, first_peak
+from seatfem.models.axisymmetric.fields import PartField, recover_part_fields
 from seatfem.models.axisymmetric.posing import AxisymmetricProblem
 from seatfem.models.axisymmetric.rings import AxisymmetricState
 from seatfem.numerics.stress import von_mises
 from seatfem.numerics.vtu import BODY_NAMES, write_grid
 
+# The field is written at most every 2°, which keeps the file small.
 _MOST_ANGLES = 180
 _STRESSES = ("radial", "hoop", "zz", "radial_hoop", "hoop_z", "radial_z")
 
@@ -19,35 +20,45 @@ _STRESSES = ("radial", "hoop", "zz", "radial_hoop", "hoop_z", "radial_z")
 def write_axisymmetric_vtu(solved: tuple[AxisymmetricProblem, AxisymmetricState], path: Path) -> None:
     """Points and cells run angle by angle, from the section through the most loaded element."""
     problem, state = solved
+    # A multiple of 4 puts a section on each cut of a quarter.
     count = min(4 * math.ceil(len(problem.model.angles) / 4), _MOST_ANGLES)
     loads = problem.case.bearing.element_loads(state.forces)
     angles = problem.angles[first_peak(loads)] + 2 * math.pi * np.arange(count) / count
     parts = list(recover_part_fields(problem, state, angles))
-    starts = np.cumsum([0] + [len(part.points) for part in parts])
-    triangles = np.vstack(
-        [part.triangles[:, QUARTERS].reshape(-1, 3) + start for part, start in zip(parts, starts, strict=False)]
-    )
-    layers = np.arange(count)[:, None, None]
-    wedges = np.concatenate([triangles + starts[-1] * ((layers + step) % count) for step in (0, 1)], axis=-1)
 
-    (r, z), turned = np.vstack([part.points for part in parts]).T, np.exp(1j * (angles - math.pi / 2))[:, None]
-    moved, stress = (
-        np.concatenate([getattr(part, name) for part in parts], axis=1) for name in ("displacement", "stress")
-    )
-    places, shifts = turned * r, turned * (moved[..., 0] + 1j * moved[..., 1])
+    outwards = np.exp(1j * (angles - math.pi / 2))[:, None]  # as x + iy
+    r, z = np.vstack([part.points for part in parts]).T
+    radial, hoop, axial = np.moveaxis(np.concatenate([part.displacement for part in parts], axis=1), -1, 0)
+    stress = np.concatenate([part.stress for part in parts], axis=1)
     nodal = {
         "von_mises": von_mises(stress).ravel(),
-        "displacement": np.stack([shifts.real, shifts.imag, moved[..., 2]], axis=-1).reshape(-1, 3),
+        "displacement": _vectors(outwards * (radial + 1j * hoop), axial),
         **{f"stress_{name}": stress[..., place].ravel() for place, name in enumerate(_STRESSES)},
     }
-    bodies = np.repeat([BODY_NAMES.index(part.name) for part in parts], [4 * len(part.triangles) for part in parts])
-    points = np.stack([places.real, places.imag, np.broadcast_to(z, places.shape)], axis=-1).reshape(-1, 3)
-    cells = {"body": np.tile(bodies, count).astype(np.int8)}
+    bodies = np.repeat(
+        [BODY_NAMES.index(part.name) for part in parts], [len(QUARTERS) * len(part.triangles) for part in parts]
+    )
     write_grid(
         path,
-        points.astype(np.float32),
-        ("wedge", wedges.reshape(-1, 6).astype(np.int32)),
-        nodal,
-        cells,
-        {"angles": count},
+        points=_vectors(outwards * r, z).astype(np.float32),
+        cells=("wedge", _wedges(parts, count).astype(np.int32)),
+        nodal=nodal,
+        by_cell={"body": np.tile(bodies, count).astype(np.int8)},
+        numbers={"angles": count},
     )
+
+
+def _vectors(across: Complexes, axial: Floats) -> Floats:
+    """Rows of (x, y, z), from x + iy by angle and node, and z."""
+    return np.stack(np.broadcast_arrays(across.real, across.imag, axial), axis=-1).reshape(-1, 3)
+
+
+def _wedges(parts: list[PartField], angles: int) -> Ints:
+    """Each quarter of a triangle, joined to the same one in the next section."""
+    quarters = []
+    section_nodes = 0
+    for part in parts:
+        quarters.append(part.triangles[:, QUARTERS].reshape(-1, 3) + section_nodes)
+        section_nodes += len(part.points)
+    by_section = np.vstack(quarters) + section_nodes * np.arange(angles)[:, None, None]
+    return np.concatenate([by_section, np.roll(by_section, -1, axis=0)], axis=-1).reshape(-1, 6)
