@@ -13,16 +13,23 @@ def _is_place(table: object, step: str) -> bool:
 def table_at(table: Any, key: str) -> Any:
     """What the key leads to, or None."""
     for step in key.split("."):
-        table = table[int(step)] if _is_place(table, step) else table.get(step) if isinstance(table, Mapping) else None
+        if _is_place(table, step):
+            table = table[int(step)]
+        elif isinstance(table, Mapping):
+            table = table.get(step)
+        else:
+            return None
     return table
 
 
 def changed(table: Any, key: str, value: Any, done: str = "") -> Any:
-    """A copy with the key's value set, or removed if that is None."""
+    """A copy with the key's value set, or removed if that is None. `done` is the way to this table, for messages."""
     step, _, deeper = key.partition(".")
     if _is_place(table, step):
-        item = changed(table[int(step)], deeper, value, f"{done}{step}.") if deeper else value
-        return [*table[: int(step)], *([] if item is None else [item]), *table[int(step) + 1 :]]
+        place = int(step)
+        item = changed(table[place], deeper, value, f"{done}{step}.") if deeper else value
+        replacement = [] if item is None else [item]
+        return [*table[:place], *replacement, *table[place + 1 :]]
     if not isinstance(table, Mapping) or step.isdecimal():
         raise InputError(f"{done}{key} is not a known key: the case has no {done}{step}")
     if deeper and value is None and step not in table:

@@ -121,11 +121,20 @@ class Temperature(Table):
         def first(*choices: float | None) -> float:
             return next((choice for choice in choices if choice is not None), self.reference)
 
-        inside, outside = (self.inner_ring, self.shaft), (self.outer_ring, self.coating, self.housing)
-        inner, outer = first(*inside, self.elements, *outside), first(*outside, self.elements, *inside)
+        inside = (self.inner_ring, self.shaft)
+        outside = (self.outer_ring, self.coating, self.housing)
+        inner = first(*inside, self.elements, *outside)
+        outer = first(*outside, self.elements, *inside)
         housing = first(self.housing, self.coating, outer)
-        between = first(self.elements, (inner + outer) / 2), first(self.coating, (outer + housing) / 2)
-        return BodyTemperatures(self.reference, first(self.shaft, inner), inner, between[0], outer, between[1], housing)
+        return BodyTemperatures(
+            reference=self.reference,
+            shaft=first(self.shaft, inner),
+            inner_ring=inner,
+            elements=first(self.elements, (inner + outer) / 2),
+            outer_ring=outer,
+            coating=first(self.coating, (outer + housing) / 2),
+            housing=housing,
+        )
 
 
 class Lubricant(Table):

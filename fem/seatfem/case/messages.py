@@ -24,13 +24,17 @@ _BOUNDS = {
 def explain(root: Root, error: ValidationError) -> str:
     """One line for each fault. Unknown keys come first, since a misspelling also leaves a key missing."""
     faults = sorted(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-    more = [f"and {len(faults) - _MOST_FAULTS:,} more"] * (len(faults) > _MOST_FAULTS)
-    return "\n  ".join([*(_sentence(root, fault) for fault in faults[:_MOST_FAULTS]), *more])
+    lines = [_sentence(root, fault) for fault in faults[:_MOST_FAULTS]]
+    if len(faults) > _MOST_FAULTS:
+        lines.append(f"and {len(faults) - _MOST_FAULTS:,} more")
+    return "\n  ".join(lines)
 
 
 def _sentence(root: Root, fault: ErrorDetails) -> str:
     path = [str(step) for step in fault["loc"]]
-    key, kind, context = ".".join(path), fault["type"], fault.get("ctx", {})
+    key = ".".join(path)
+    kind = fault["type"]
+    context = fault.get("ctx", {})
     if kind == "extra_forbidden":
         return _unknown_key(root, path)
     if kind == "missing":
@@ -86,9 +90,10 @@ def dimension_of(key: str, root: Root) -> units.Dimension | None:
     assert table
     entry = table.model_fields[path[last]]
     found = list(dimensions_in([entry.annotation, *entry.metadata]))
-    return (
-        found[int(path[-1]) if len(found) == 2 and len(path) > last + 1 and path[-1] in "01" else 0] if found else None
-    )
+    names_one_of_a_pair = len(found) == 2 and path[-1] in ("0", "1")
+    if names_one_of_a_pair:
+        return found[int(path[-1])]
+    return found[0] if found else None
 
 
 def dimensions_in(annotations: Iterable[object]) -> Iterator[units.Dimension]:

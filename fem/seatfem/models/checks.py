@@ -10,8 +10,11 @@ from seatfem.errors import SolveError
 from seatfem.models.solution import Check
 from seatfem.unit.case import UnitCase
 
+# As a share of the load, and in mm. Both lie well above rounding, and far below what a result shows.
 _MOST_IMBALANCE = 1e-6
 _MOST_PENETRATION = 1e-9
+# In N: an imbalance is judged against at least this force, so that a case without a load has a scale.
+_LEAST_FORCE = 0.01
 
 
 def _required(name: str, value: float, limit: float, statement: str) -> Check:
@@ -34,7 +37,8 @@ def penetration_check(overlap: float) -> Check:
 
 def seat_check(nodes: int, least: int, loaded: bool, remedy: str = "") -> Check:
     """Whether the closed arc that holds the peak pressure covers enough nodes. If not, it is only a warning."""
-    passed, statement = nodes >= least or not loaded, f"The seat's contact covers {nodes} nodes."
+    passed = nodes >= least or not loaded
+    statement = f"The seat's contact covers {nodes} nodes."
     if not loaded:
         statement = "The seat is not loaded."
     elif not passed:
@@ -47,5 +51,7 @@ def seat_check(nodes: int, least: int, loaded: bool, remedy: str = "") -> Check:
 
 def spring_imbalance(case: UnitCase, left: Floats, elements: Sequence[Element], floor: float = 0.0) -> float:
     """What is `left` of three forces and two moments, over the larger of the load and the peak element load."""
-    forces = np.abs(left) / ([1.0] * 3 + [case.bearing.pitch_diameter / 2] * 2)
-    return float(forces.max() / max(case.load.radial, abs(case.load.axial), 0.01, floor, *(e.load for e in elements)))
+    radius = case.bearing.pitch_diameter / 2
+    forces = np.abs(left) / [1.0, 1.0, 1.0, radius, radius]
+    scale = max(case.load.radial, abs(case.load.axial), _LEAST_FORCE, floor, *(each.load for each in elements))
+    return float(forces.max() / scale)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from seatfem.arrays import Floats
+from seatfem.bearings.axes import Freedom
 from seatfem.bearings.loads import Element
 from seatfem.report.comparison import Comparison, compare
 from seatfem.unit import heat, sharing
@@ -43,10 +44,11 @@ def ring_rows(case: UnitCase, peak: Element, travel: float, mounted: Fit, warm: 
     rigid = sharing.rigid_rings(case, lame.clearance if case.seat_is_even else warm.clearance)
     load = float(case.bearing.element_loads(rigid.element_forces).max())
     drop = max(-lame.seat_overlap, 0.0) if case.load.radial and case.seat.interface != "bonded" else 0.0
+    rigid_travel = float(rigid.motion[0, Freedom.X]) + drop  # a loose ring first drops through its gap
     rigid_rings = "Rigid rings" if case.seat_is_even else "Rigid rings, as if round"
     lame_rings = "Lamé" if case.seat_is_even else "Lamé, as if round"
     yield compare("rigid_ring_load", f"Peak {case.bearing.element_name} load", rigid_rings, "N", load, peak.load)
-    yield compare("rigid_ring_travel", "Shaft travel", rigid_rings, "mm", float(rigid.motion[0, 0]) + drop, travel)
+    yield compare("rigid_ring_travel", "Shaft travel", rigid_rings, "mm", rigid_travel, travel)
     if case.housing and not case.housing.has_boss:  # Lamé's rings would need its outside diameter
         return
     yield compare("lame_pressure", "Fit pressure", lame_rings, "MPa", lame.seat_pressure, warm.seat_pressure)
@@ -60,10 +62,12 @@ def ring_rows(case: UnitCase, peak: Element, travel: float, mounted: Fit, warm: 
 
 def beam_rows(case: UnitCase, loads: Floats, element: int, travel: float, pressure: float) -> Iterator[Comparison]:
     """The finished bore under one element, at the finite-element loads. Lamé's fit is added to the beam's share."""
-    deflection, closed_travel, closed_pressure = sharing.beam_deflection(case, loads, element), None, None
+    deflection = sharing.beam_deflection(case, loads, element)
+    beam_travel = None
+    beam_pressure = None
     if deflection is not None and case.seat_is_even:
         free_travel, compliance = finished_bore(case)
-        closed_pressure = deflection / (compliance * case.seat_width) + press_fit(case).seat_pressure
-        closed_travel = free_travel + closed_pressure * compliance * case.seat_width
-    yield compare("beam_deflection", "Seat deflection", "Beam on a bed", "mm", closed_travel, travel)
-    yield compare("beam_pressure", "Seat pressure", "Beam on a bed", "MPa", closed_pressure, pressure)
+        beam_pressure = deflection / (compliance * case.seat_width) + press_fit(case).seat_pressure
+        beam_travel = free_travel + beam_pressure * compliance * case.seat_width
+    yield compare("beam_deflection", "Seat deflection", "Beam on a bed", "mm", beam_travel, travel)
+    yield compare("beam_pressure", "Seat pressure", "Beam on a bed", "MPa", beam_pressure, pressure)

@@ -14,6 +14,8 @@ _TOLERANCES = {
     400: (18, 57, 40, 40), 500: (20, 63, 45, 45),
 }  # fmt: skip
 LARGEST_RING = max(_TOLERANCES)
+# A direction of the oval that the angles span by less than this singular value would magnify the gauge's error.
+_LEAST_SPAN = 0.25
 
 
 @dataclass(frozen=True)
@@ -47,23 +49,25 @@ class BoreShape:
 
 def tolerances(diameter: float) -> Tolerances:
     """For a diameter in mm."""
-    return Tolerances(
-        *(microns / 1000 for microns in _TOLERANCES[min(size for size in _TOLERANCES if size >= diameter)])
-    )
+    step = min(size for size in _TOLERANCES if size >= diameter)
+    gauge, bore, ring, undersize = (microns / 1000 for microns in _TOLERANCES[step])
+    return Tolerances(gauge=gauge, bore=bore, ring=ring, undersize=undersize)
 
 
 def fit_bore(readings: Sequence[tuple[float, float]]) -> BoreShape:
     """Least squares on (angle, diameter). Where the angles do not fix the oval, the least one that fits is taken."""
     angles, diameters = np.transpose(readings)
     waves = np.column_stack([np.cos(np.radians(2 * angles)), np.sin(np.radians(2 * angles))])
-    centred, spread = waves - waves.mean(axis=0), diameters - diameters.mean()
+    centred = waves - waves.mean(axis=0)
+    spread = diameters - diameters.mean()
     left, sizes, right = np.linalg.svd(centred, full_matrices=False)
-    seen = sizes > 0.25  # a direction that the angles barely span would magnify the gauge's error
+    seen = sizes > _LEAST_SPAN
     oval = right[seen].T @ (left[:, seen].T @ spread / sizes[seen])
+    cosine, sine = oval
     return BoreShape(
         mean=round(float(diameters.mean() - waves.mean(axis=0) @ oval), 9),
-        ovality=round(2 * math.hypot(*oval), 9),
-        angle=round(math.degrees(math.atan2(oval[1], oval[0])) / 2, 6) % 180,
+        ovality=round(2 * math.hypot(cosine, sine), 9),
+        angle=round(math.degrees(math.atan2(sine, cosine)) / 2, 6) % 180,
         scatter=round(float(np.abs(spread - centred @ oval).max()), 9),
-        directions=1 + int(seen.sum()),
+        directions=1 + int(np.count_nonzero(seen)),
     )

@@ -18,11 +18,15 @@ from seatfem.planner.settings import Settings
 from seatfem.unit.fits import Fit, inner_rings, outer_rings
 
 MICRON = 0.001
+# In mm: the step of the interference over which a clearance's slope is taken.
+_SLOPE_STEP = 10 * MICRON
+# In µm: a length this little over a whole number is that number, but for rounding.
+_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True)
 class Window:
-    """In mm: the least interference that keeps the grip, and the most that keeps a clearance; None if none does."""
+    """In mm: the least interference that keeps the ring tight, and the most that keeps a clearance, if any does."""
 
     least: float
     most: float | None
@@ -49,15 +53,24 @@ def least_clearance(
 
 
 def find_window(seat: MeasuredSeat, settings: Settings, solution: Solution, case: Case) -> Window:
-    """In whole micrometres. Once the seat is shut, each temperature's clearance is linear in the interference."""
-    grip = 2 * min(fit.seat_overlap for fit in _extremes(seat, settings, solution, case, 0.0))
-    least = max(math.ceil((settings.least_grip - grip) / MICRON - 1e-6), 1) * MICRON
+    """The window in whole micrometres.
+
+    Once the seat is closed, the clearance at each temperature is linear in the interference.
+    """
+    thermal_interference = 2 * min(fit.seat_overlap for fit in _extremes(seat, settings, solution, case, 0.0))
+    least = max(math.ceil((settings.least_grip - thermal_interference) / MICRON - _ROUNDING), 1) * MICRON
     if least > seat.process.most_interference:
-        return Window(round(least, 9), None)
-    step, tightest = 10 * MICRON, seat.clearances[0] - case.bearing.radial_clearance
-    pairs = zip(*(_extremes(seat, settings, solution, case, at) for at in (least, least + step)), strict=True)
-    room = min(step * (one.clearance + tightest) / (one.clearance - other.clearance) for one, other in pairs)
-    return Window(round(least, 9), round(least + math.floor(room / MICRON) * MICRON, 9) if room >= 0 else None)
+        return Window(least=round(least, 9), most=None)
+
+    to_tightest_bearing = seat.clearances[0] - case.bearing.radial_clearance
+    at_least = _extremes(seat, settings, solution, case, least)
+    a_step_tighter = _extremes(seat, settings, solution, case, least + _SLOPE_STEP)
+    room = min(
+        _SLOPE_STEP * (fit.clearance + to_tightest_bearing) / (fit.clearance - tighter.clearance)
+        for fit, tighter in zip(at_least, a_step_tighter, strict=True)
+    )
+    most = round(least + math.floor(room / MICRON) * MICRON, 9) if room >= 0 else None
+    return Window(least=round(least, 9), most=most)
 
 
 def longest_lived(case: Case, least: float, most: float) -> float:
@@ -67,12 +80,16 @@ def longest_lived(case: Case, least: float, most: float) -> float:
     def life(microns: int) -> float:
         return run_duty(vary(case, {"seat.interference": microns * MICRON})).life.averaged or 0.0
 
-    low, high = round(least / MICRON), round(most / MICRON)
+    low = round(least / MICRON)
+    high = round(most / MICRON)
     if not case.load.is_applied:
         low = high = (low + high) // 2
     middle = high - 1  # the peak mostly lies at the window's end, or past it
     while low < high:
-        low, high = (middle + 1, high) if life(middle + 1) > life(middle) else (low, middle)
+        if life(middle + 1) > life(middle):
+            low = middle + 1
+        else:
+            high = middle
         middle = (low + high) // 2
     return round(low * MICRON, 9)
 
@@ -117,16 +134,30 @@ def _by_mironenko(repaired: Result, warmer: float) -> float:
     )
     outer_raceway = bearing.pitch_diameter + bearing.element_diameter
     roller = mironenko.RollerBearing(
-        bearing.bore, bearing.outside_diameter, bearing.width, outer_raceway,
-        bearing.elements, bearing.element_diameter, bearing.roller_length,
-        outer_inertia, inner_inertia, bearing.radial_clearance, repaired.ratings.dynamic,
-    )  # fmt: skip
+        bore=bearing.bore,
+        outside_diameter=bearing.outside_diameter,
+        width=bearing.width,
+        outer_raceway=outer_raceway,
+        rollers=bearing.elements,
+        roller_diameter=bearing.element_diameter,
+        roller_length=bearing.roller_length,
+        outer_inertia=outer_inertia,
+        inner_inertia=inner_inertia,
+        clearance=bearing.radial_clearance,
+        rating=repaired.ratings.dynamic,
+    )
     first, second, third = (element.load for element in repaired.elements[:3])
     thickness = case.coating.thickness
     inputs = mironenko.MethodInputs(
-        roller, case.load.radial, (first, second, third), mironenko.measured_bed_stiffness(thickness),
-        layer, 2 * thickness, case.shaft.interference, warmer,
-    )  # fmt: skip
+        bearing=roller,
+        radial=case.load.radial,
+        loads=(first, second, third),
+        bed_stiffness=mironenko.measured_bed_stiffness(thickness),
+        layer=layer,
+        diametral_thickness=2 * thickness,
+        shaft_interference=case.shaft.interference,
+        temperature_difference=warmer,
+    )
     return float(mironenko.method_as_published(inputs).best_interference)
 
 

@@ -73,22 +73,24 @@ def plan_seats(
             raise type(error)(f'seat "{seat.name}": {error}') from None
     if progress:
         progress(len(plans), len(seats))
-    works, prices = [plan.work for plan in plans if plan.work], settings.prices
-    cost, replacement = sum(work.cost for work in works), prices.replacement
+    works = [plan.work for plan in plans if plan.work]
+    prices = settings.prices
+    cost = sum(work.cost for work in works)
+    replacement = prices.replacement
     if replacement is None and works and not prices.model_fields_set - {"replacement"}:
         replacement = _REPLACEMENT_PER_AREA * sum(work.area for work in works)
     mended = works and all(plan.verdict != "beyond-limit" for plan in plans)
     saving = replacement - cost if mended and replacement is not None else None
     return Plan(
-        tuple(plans),
-        cost,
-        replacement,
-        saving,
-        prices.currency,
-        prices.defaults,
-        settings.model_dump(exclude_none=True),
-        table.unused_columns if table else (),
-        table,
+        seats=tuple(plans),
+        cost=cost,
+        replacement=replacement,
+        saving=saving,
+        currency=prices.currency,
+        default_prices=prices.defaults,
+        settings=settings.model_dump(exclude_none=True),
+        unused_columns=table.unused_columns if table else (),
+        table=table,
     )
 
 

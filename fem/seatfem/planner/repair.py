@@ -38,7 +38,7 @@ def design_repair(seat: MeasuredSeat, settings: Settings, plan: SeatPlan) -> Sea
     if window.least > most:
         needed = window.least
         return beyond_limit(
-            plan, "no_grip", interference=microns(needed), tight=microns(needed + tightening), limit=limit
+            plan, "cannot_stay_tight", interference=microns(needed), tight=microns(needed + tightening), limit=limit
         )
     interference = seat.interference
     if interference is None:

@@ -38,7 +38,8 @@ class ColumnError(InputError):
 
     def __init__(self, column: str, cause: str, reading: int | None = None) -> None:
         super().__init__(cause)
-        self.column, self.reading = column, reading
+        self.column = column
+        self.reading = reading
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,8 @@ def check_seat(
     for column in ("bearing", "radial_load"):
         if column not in values:
             raise ColumnError(column, f"{column} is missing")
-    coldest, hottest = values["min_temperature"], values["max_temperature"]
+    coldest = values["min_temperature"]
+    hottest = values["max_temperature"]
     if not -70 <= coldest <= hottest <= 250:
         column = "max_temperature" if "max_temperature" in given and coldest >= -70 else "min_temperature"
         raise ColumnError(column, f"the temperatures {coldest:g} to {hottest:g} °C must rise, within −70 to 250 °C")
@@ -116,7 +118,8 @@ def check_seat(
             f"{coldest:g} and {hottest:g} °C; give those too if the seat's range is another",
         )
     case = _case(name, values, settings)
-    bearing, size = case.bearing, case.bearing.outside_diameter
+    bearing = case.bearing
+    size = bearing.outside_diameter
     for place, (_, diameter) in enumerate(readings):
         if not -max(0.1, 0.01 * size) <= diameter - size <= 0.04 * size:
             cause = (

@@ -36,7 +36,8 @@ def say(key: str, language: Language, /, **values: Any) -> str:
         name: number(value, 3, language).rstrip("0").rstrip(".,") if isinstance(value, float) else value
         for name, value in values.items()
     }
-    return _words()[key][language == "ru"].format(**shown)
+    english, russian = _words()[key]
+    return (russian if language == "ru" else english).format(**shown)
 
 
 def translated(material: str, language: Language) -> str:

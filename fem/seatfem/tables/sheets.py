@@ -113,7 +113,8 @@ def _filled_rows(archive: zipfile.ZipFile, name: str) -> int:
     rows = values = 0
     with archive.open(name) as member:
         while block := member.read(1 << 20):
-            rows, values = rows + block.count(b"</row>"), values + block.count(b"</v>") + block.count(b"</is>")
+            rows += block.count(b"</row>")
+            values += block.count(b"</v>") + block.count(b"</is>")
     return min(rows, values)
 
 

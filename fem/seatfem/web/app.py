@@ -61,7 +61,8 @@ def _job(values: Mapping[str, str], upload: FileStorage | None, settings: Settin
 
 def create_app(jobs: Jobs, host: str = "127.0.0.1") -> Flask:
     """`host` is the address that the server listens on."""
-    app, settings = Flask(__name__, static_folder=STATIC_FOLDER), jobs.settings
+    app = Flask(__name__, static_folder=STATIC_FOLDER)
+    settings = jobs.settings
     app.config["MAX_CONTENT_LENGTH"] = UPLOAD_BYTES
     app.jinja_env.globals.update(
         figure=figure,

@@ -21,6 +21,8 @@ from seatfem.planner.table import TableAccount
 
 KEPT_JOBS = 30
 PICTURED_SEATS = 8
+# Planning fills this share of the progress bar, and drawing the rest.
+_PLANNING_SHARE = 0.4
 
 
 @dataclass
@@ -49,11 +51,14 @@ class Jobs:
     """The oldest finished jobs are dropped, with their files."""
 
     def __init__(self, folder: Path, settings: Settings) -> None:
-        self.folder, self.settings, self.by_token = folder, settings, dict[str, Job]()
-        self._waiting, self._lock = queue.Queue[Job](WAITING_JOBS), threading.Lock()
+        self.folder = folder
+        self.settings = settings
+        self.by_token: dict[str, Job] = {}
+        self._waiting: queue.Queue[Job] = queue.Queue(WAITING_JOBS)
+        self._lock = threading.Lock()
 
     def add(self, job: Job) -> None:
-        """Raises queue.Full."""
+        """Queue a job. Raises queue.Full if too many are waiting."""
         with self._lock:
             self._waiting.put_nowait(job)
             kept = self.by_token | {job.token: job}
@@ -62,7 +67,7 @@ class Jobs:
             self.by_token = kept  # readers hold no lock, so the old one is not changed
 
     def work(self) -> None:
-        """Never returns."""
+        """Run the jobs as they come. This never returns."""
         while True:
             job = self._waiting.get()
             try:
@@ -73,15 +78,18 @@ class Jobs:
 
     def _run(self, job: Job, folder: Path) -> None:
         def planned(done: int, total: int) -> None:
-            job.stage, job.share = f"Planning seat {min(done + 1, total)} of {total}", 0.4 * done / total
+            job.stage = f"Planning seat {min(done + 1, total)} of {total}"
+            job.share = _PLANNING_SHARE * done / total
 
         plan = plan_seats(job.seats, job.settings, job.table, planned)
         save_plan(plan, folder, "en")
         (folder / "card-ru.html").write_text(render_card(plan, "ru"), encoding="utf-8")
-        job.plan, job.files = plan, {path.name: path for path in folder.iterdir()}
+        job.files = {path.name: path for path in folder.iterdir()}
+        job.plan = plan
         pictured = plan.seats[:PICTURED_SEATS]
         for number, seat in enumerate(pictured, 1):
-            job.stage, job.share = f"Drawing seat {number} of {len(pictured)}", 0.4 + 0.6 * (number - 1) / len(pictured)
+            job.stage = f"Drawing seat {number} of {len(pictured)}"
+            job.share = _PLANNING_SHARE + (1 - _PLANNING_SHARE) * (number - 1) / len(pictured)
             try:
                 result = solve(seat.case)
                 with warnings.catch_warnings(record=True, action="always", category=UserWarning) as raised:

@@ -13,7 +13,7 @@ from seatfem.web.jobs import Jobs
 
 
 def serve(host: str, port: int, settings: Path | None) -> None:
-    """Until Ctrl-C. The jobs' files lie in a temporary folder, which then goes."""
+    """Serve the page until Ctrl-C. The jobs' files lie in a temporary folder, which then goes."""
     import waitress
 
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
@@ -28,13 +28,12 @@ def serve(host: str, port: int, settings: Path | None) -> None:
         except (OSError, ValueError) as error:
             raise InputError(f"cannot listen on {host}, port {port}: {error}; try another --port") from None
         threading.Thread(target=jobs.work, daemon=True).start()
-        address, port = (
-            server.effective_listen[0]
-            if hasattr(server, "effective_listen")
-            else (server.effective_host, server.effective_port)
-        )
-        print(
-            f"Open http://{f'[{address}]' if ':' in address else address}:{port}/ in a browser. Ctrl-C ends it.",
-            flush=True,
-        )
+        if hasattr(server, "effective_listen"):  # the host has several addresses
+            address, port = server.effective_listen[0]
+        else:
+            address = server.effective_host
+            port = server.effective_port
+        if ":" in address:
+            address = f"[{address}]"
+        print(f"Open http://{address}:{port}/ in a browser. Ctrl-C ends it.", flush=True)
         server.run()
