@@ -67,11 +67,9 @@ def against_the_flow(modules):
     for name, targets in imports(modules).items():
         for target in sorted(targets):
             folder, target_folder = name.split(".")[0], target.split(".")[0]
-            if folder not in FLOW:
-                faults.append(f"{folder} has no place in the flow")
-            elif target_folder in FLOW[FLOW.index(folder) + 1 :]:
-                faults.append(f"{name} imports {target}")
-            elif folder == target_folder and implementation(target) not in may_use(implementation(name)):
+            is_later = folder not in FLOW or target_folder in FLOW[FLOW.index(folder) + 1 :]
+            is_a_sibling = folder == target_folder and implementation(target) not in may_use(implementation(name))
+            if is_later or is_a_sibling:
                 faults.append(f"{name} imports {target}")
     return faults
 
