@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Any, overload
 
 from seatfem.analyses.folder import write_folder
 from seatfem.analyses.interface import ANALYSES, DEFAULT_ANALYSIS, analysis_of
-from seatfem.case.changes import vary
 from seatfem.case.quantities import AnalysisCase
-from seatfem.case.reader import load, parse_tables
+from seatfem.case.reader import checked, load, parse_tables
 from seatfem.errors import InputError
 
 if TYPE_CHECKING:
@@ -93,8 +92,8 @@ def solve(case: AnalysisCase) -> Any:
         >>> round(result.max_load * case.bearing.elements / 2000, 1)
         4.4
     """
-    checked = vary(case, {})  # pydantic's own model_copy does not check what it changes
-    return analysis_of(checked).solve(checked)
+    case = checked(case)
+    return analysis_of(case).solve(case)
 
 
 def save(result: Any, folder: str | PathLike[str], *, report: bool = True) -> None:

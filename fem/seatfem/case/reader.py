@@ -5,6 +5,7 @@ import tomllib
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from pydantic import BaseModel, ValidationError
 
@@ -18,6 +19,8 @@ _LONG_KEY = re.compile(
     r"""(?:^|[{,\[])[ \t]*+(?:(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){100}""", re.M
 )
 Parsed = TypeVar("Parsed", bound=BaseModel)
+# The cases that `parse_tables` has made and that are still in use, by identity.
+_checked: WeakValueDictionary[int, BaseModel] = WeakValueDictionary()
 
 
 def load(path: Path, parse: Callable[[Mapping[str, Any]], Parsed]) -> Parsed:
@@ -60,9 +63,16 @@ def read_toml(path: Path) -> dict[str, Any]:
 def parse_tables(root: type[Parsed], tables: Mapping[str, Any]) -> Parsed:
     """Check the tables against their schema."""
     try:
-        return root.model_validate(tables)
+        case = root.model_validate(tables)
     except ValidationError as error:
         raise InputError(explain(root, error)) from None
+    _checked[id(case)] = case
+    return case
+
+
+def checked(case: Parsed) -> Parsed:
+    """The case itself if it was checked here, or else a checked copy: pydantic's `model_copy` checks nothing."""
+    return case if _checked.get(id(case)) is case else parse_tables(type(case), given_tables(case))
 
 
 def given_tables(case: BaseModel) -> dict[str, Any]:

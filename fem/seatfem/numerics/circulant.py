@@ -7,10 +7,13 @@ import numpy as np
 
 from seatfem.arrays import Complexes, Floats, Ints
 
+# `among` gathers so many rows at a time, so that their indices stay in the processor's cache.
+_ROWS_AT_ONCE = 64
+
 
 @dataclass(frozen=True, eq=False)
 class Circulant:
-    """Block (i, j) is `blocks[(i − j) mod count]`."""
+    """Block (i, j) is `blocks[(i − j) mod count]`. The discrete Fourier transform makes it block-diagonal."""
 
     blocks: Floats
     _condensed: dict[tuple[int, int], tuple["Circulant", ...]] = field(default_factory=dict, init=False)
@@ -20,6 +23,13 @@ class Circulant:
         """The first block row, twice over: every row of the matrix is a stretch of one of its rows."""
         count = len(self.blocks)
         return np.hstack([self.blocks[-column % count] for column in range(2 * count)])
+
+    @cached_property
+    def _row_starts(self) -> Ints:
+        """Where each row of the matrix starts in the flattened `_wrapped`."""
+        count, size, _ = self.blocks.shape
+        block_row, row = np.divmod(np.arange(count * size), size)
+        return np.asarray(row * 2 * count * size + (count - block_row) * size)
 
     @cached_property
     def _spectrum(self) -> Complexes:
@@ -33,20 +43,28 @@ class Circulant:
 
     def among(self, chosen: Ints) -> Floats:
         """The dense square of the chosen rows and columns."""
-        count, size, _ = self.blocks.shape
-        copy, port = np.divmod(chosen, size)
-        starts = port * 2 * count * size + (count - copy) * size
-        return np.asarray(self._wrapped.take(starts[:, None] + chosen))
+        starts = self._row_starts[chosen]
+        square = np.empty((len(chosen), len(chosen)))
+        for first in range(0, len(chosen), _ROWS_AT_ONCE):
+            rows = slice(first, first + _ROWS_AT_ONCE)
+            # No index is out of range. The mode only spares NumPy's check of them, and its copy of the result.
+            self._wrapped.take(starts[rows, None] + chosen, out=square[rows], mode="wrap")
+        return square
 
     def condensed(self, start: int, stop: int) -> tuple["Circulant", ...]:
-        """S, T and Tᵀ, where S = T C Tᵀ is the identity on these ports, and their Schur complement elsewhere."""
+        """S, T and Tᵀ, where S = T C Tᵀ is the identity on a stretch of each block, and its Schur complement beside.
+
+        With the stretch h and Chh = L Lᴴ in each harmonic, T has L⁻¹ in (h, h) and −Crh Chh⁻¹ in the other rows r.
+        """
         if (start, stop) not in self._condensed:
-            spectrum, held = self._spectrum, slice(start, stop)
-            root = np.linalg.inv(np.linalg.cholesky(spectrum[:, held, held]))
-            forward = np.tile(np.eye(spectrum.shape[1], dtype=complex), (len(spectrum), 1, 1))
-            forward[:, :, held] = -spectrum[:, :, held] @ root.conj().mT @ root
-            forward[:, held, held] = root
-            spectra = (forward @ spectrum @ forward.conj().mT, forward, forward.conj().mT)
+            spectrum = self._spectrum
+            held = slice(start, stop)
+            inverse_root = np.linalg.inv(np.linalg.cholesky(spectrum[:, held, held]))
+            transform = np.tile(np.eye(spectrum.shape[1], dtype=complex), (len(spectrum), 1, 1))
+            transform[:, :, held] = -spectrum[:, :, held] @ inverse_root.conj().mT @ inverse_root
+            transform[:, held, held] = inverse_root
+            transposed = transform.conj().mT
+            spectra = (transform @ spectrum @ transposed, transform, transposed)
             self._condensed[start, stop] = tuple(
                 Circulant(np.fft.irfft(each, len(self.blocks), axis=0)) for each in spectra
             )

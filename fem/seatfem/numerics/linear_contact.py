@@ -21,6 +21,8 @@ from seatfem.numerics.contact import ContactState, ForceBounds, solve_contact
 SINGULAR = "the contact compliance is singular; check the moduli and sizes"
 # A rigid motion is unresisted if its stiffness is below this share of the largest, which is near rounding error.
 _LEAST_STIFFNESS = 1e-13
+# Below this ratio of the largest stiffness to the least, no motion is anywhere near that.
+_PLAIN_CONDITION = 1e8
 # Gaps can be a million times the elastic approach, so the rigid motions are solved for this many times over.
 _REFINEMENTS = 3
 # The shares of the load and of the largest gap that count as rounding error, with a wide margin.
@@ -55,9 +57,7 @@ def balance_rigid_motions(*, modes: Floats, load: Floats, at_rest: Floats, per_m
     """
     if not len(load):
         return RigidBalance(forces=at_rest, motion=np.zeros(0), unresisted=np.zeros(0))
-    load_shapes, stiffnesses, motion_shapes = np.linalg.svd(-modes.T @ per_motion)
-    resisted = stiffnesses > _LEAST_STIFFNESS * stiffnesses[0]
-    flexibility = (motion_shapes[resisted].T / stiffnesses[resisted]) @ load_shapes[:, resisted].T
+    flexibility, free = _flexibility(-modes.T @ per_motion)
 
     forces = at_rest
     motion = np.zeros(len(load))
@@ -66,11 +66,33 @@ def balance_rigid_motions(*, modes: Floats, load: Floats, at_rest: Floats, per_m
         motion = motion + step
         forces = forces + per_motion @ step
 
-    free = motion_shapes[~resisted]
-    unresisted = free.T @ (free @ (load + modes.T @ forces))
-    if not load.any() or np.linalg.norm(unresisted) <= _LOAD_NOISE * np.linalg.norm(load):
+    unresisted = free @ (load + modes.T @ forces)
+    if not load.any() or unresisted @ unresisted <= _LOAD_NOISE**2 * (load @ load):
         unresisted[:] = 0.0
     return RigidBalance(forces=forces, motion=motion, unresisted=unresisted)
+
+
+def _flexibility(stiffness: Floats) -> tuple[Floats, Floats]:
+    """The pseudo-inverse in mm/N, and the projector onto the motions that the stiffness does not resist.
+
+    Mostly those are just the bodies that touch nothing. With a spring under each of them a plain inverse serves,
+    which takes a fraction of the time of the singular value decomposition.
+    """
+    diagonal = stiffness.diagonal()
+    loose = diagonal == 0
+    free = np.diag(loose.astype(float))
+    largest = np.abs(diagonal).max()
+    try:
+        flexibility = np.linalg.inv(stiffness + largest * free)
+        if largest * np.abs(flexibility).max() < _PLAIN_CONDITION:
+            flexibility[loose] = 0.0
+            return flexibility, free
+    except np.linalg.LinAlgError:
+        pass  # some other motion is free too
+    load_shapes, stiffnesses, motion_shapes = np.linalg.svd(stiffness)
+    resisted = stiffnesses > _LEAST_STIFFNESS * stiffnesses[0]
+    flexibility = (motion_shapes[resisted].T / stiffnesses[resisted]) @ load_shapes[:, resisted].T
+    return flexibility, motion_shapes[~resisted].T @ motion_shapes[~resisted]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

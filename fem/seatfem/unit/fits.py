@@ -30,9 +30,11 @@ class Fit:
 
 @dataclass(frozen=True)
 class LameFit(Fit):
-    """Also the compliance of ring and bore together, in mm/MPa."""
+    """Also the compliance of ring and bore together in mm/MPa, and the two figures of `finished_bore`."""
 
     seat_compliance: float
+    bore_travel: float
+    bore_compliance: float
 
 
 def out_of_round(room: Floats) -> float:
@@ -75,6 +77,11 @@ def finished_bore(case: UnitCase) -> tuple[float, float]:
 
     A solid coating is confined along the axis.
     """
+    fit = press_fit(case)
+    return fit.bore_travel, fit.bore_compliance
+
+
+def _finished_bore(case: UnitCase) -> tuple[float, float]:
     bore = case.bearing.outside_diameter
     strain = heat.thermal_strains(case)
     rings = []
@@ -102,7 +109,7 @@ def _press_fit(case: UnitCase) -> LameFit:
     """Loads are per length of the circumference, in N/mm, and compliances in mm per N/mm."""
     bearing = case.bearing
     *_, outer_raceway_compliance, rim_compliance = (-lame.stack_travels(outer_rings(case), 0, 1)).tolist()
-    bore_travel, bore_compliance = finished_bore(case)
+    bore_travel, bore_compliance = _finished_bore(case)
     overlap = heat.ring_interference(case) / 2 - bore_travel
     compliance = rim_compliance + bore_compliance
     seat_load = (overlap if case.seat.interface == "bonded" else max(overlap, 0.0)) / compliance
@@ -120,6 +127,8 @@ def _press_fit(case: UnitCase) -> LameFit:
         seat_overlap=overlap,
         out_of_round=0.0,
         seat_compliance=compliance * case.seat_width,
+        bore_travel=bore_travel,
+        bore_compliance=bore_compliance,
         shaft_pressure=shaft_load / (bearing.width - 2 * bearing.chamfer),
     )
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from seatfem.arrays import Floats, Mask
 from seatfem.bearings.axes import Freedom
+from seatfem.cache import cached
 from seatfem.formulas import beam
 from seatfem.formulas.rigid_rings import Balance, balance
 from seatfem.unit.case import UnitCase
@@ -32,10 +33,17 @@ def shaft_conditions(case: UnitCase) -> tuple[Floats, Floats, Mask]:
 
 def rigid_rings(case: UnitCase, clearance: float, cage_angles: Floats | None = None) -> Balance:
     """One problem for each cage angle in degrees; by default the case's own."""
+    if cage_angles is None:
+        return _at_own_cage_angle(case, clearance)
     bearing = case.bearing
-    cages = np.array([case.load.cage_angle]) if cage_angles is None else cage_angles
-    angles = np.radians(cages[:, None] + 360.0 * np.arange(bearing.elements) / bearing.elements)
+    angles = np.radians(cage_angles[:, None] + 360.0 * np.arange(bearing.elements) / bearing.elements)
     return balance(bearing.spring(clearance), bearing.levers(angles), *shaft_conditions(case))
+
+
+@cached
+def _at_own_cage_angle(case: UnitCase, clearance: float) -> Balance:
+    """A meshed model asks for this twice: to size its mesh, and to compare its result with."""
+    return rigid_rings(case, clearance, np.array([case.load.cage_angle]))
 
 
 def beam_deflection(case: UnitCase, loads: Floats, element: int) -> float | None:

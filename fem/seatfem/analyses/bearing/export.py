@@ -4,8 +4,8 @@ from os import PathLike
 from pathlib import Path
 
 from seatfem.analyses.bearing.case import bearing_case, with_measured_width
-from seatfem.case.changes import vary
 from seatfem.case.quantities import AnalysisCase
+from seatfem.case.reader import checked
 from seatfem.errors import InputError
 from seatfem.files import write_whole
 from seatfem.models.interface import MODELS
@@ -21,9 +21,9 @@ def export_calculix(case: AnalysisCase, path: str | PathLike[str]) -> None:
     Raises:
         InputError: The case's analysis, model or seat has no deck.
     """
-    checked = vary(bearing_case(case, "a CalculiX deck"), {})
-    deck = MODELS[checked.model.kind].calculix_deck
+    unit = checked(bearing_case(case, "a CalculiX deck"))
+    deck = MODELS[unit.model.kind].calculix_deck
     if deck is None:
         able = " or ".join(name for name in MODELS.names if MODELS[name].calculix_deck)
-        raise InputError(f'model.kind = "{checked.model.kind}" has no deck; only the {able} model has')
-    write_whole(Path(path), deck(with_measured_width(checked)))
+        raise InputError(f'model.kind = "{unit.model.kind}" has no deck; only the {able} model has')
+    write_whole(Path(path), deck(with_measured_width(unit)))

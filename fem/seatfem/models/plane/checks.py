@@ -8,13 +8,15 @@ from seatfem.models.solution import Check
 
 def run_checks(solved: Equilibrium) -> tuple[Check, ...]:
     """Imbalance or penetration is a SolveError; a contact that the finest mesh cannot resolve is reported."""
-    convergence = balance_check(solved.force_imbalance), penetration_check(solved.penetration)
+    balance = balance_check(solved.force_imbalance)
+    penetration = penetration_check(solved.penetration)
     seat = seat_check(refine.peak_seat_nodes(solved), refine.LEAST_SEAT_NODES, bool(solved.seat_pressure.any()))
-    return (*convergence, _raceways(solved), seat)
+    return balance, penetration, _raceways(solved), seat
 
 
 def _raceways(solved: Equilibrium) -> Check:
-    nodes, passed = refine.peak_contact_nodes(solved), refine.raceways_resolved(solved)
+    nodes = refine.peak_contact_nodes(solved)
+    passed = refine.raceways_resolved(solved)
     statement = f"The most loaded roller's contacts cover {nodes} nodes or more, and none reaches a patch's edge."
     if not nodes:
         statement = "No roller is loaded."

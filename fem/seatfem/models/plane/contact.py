@@ -7,6 +7,7 @@ And a roller that does not touch both rings carries nothing, so it has no place 
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.linalg.blas import dtrsm
 from scipy.linalg.lapack import dpotrf, dtrtrs
 
 from seatfem.arrays import Floats, Ints, Mask
@@ -84,7 +85,7 @@ class PlaneContact(LinearContact):
     def balance(self, closed: Mask, gaps: Floats, load: Floats) -> RigidBalance:
         """In the unknowns Lᵀ p the compliance is the identity, so only one column needs the backward solve."""
         factor = _factorise(self, closed)
-        scaled_modes, scaled_gaps = split_responses(factor.forward(np.column_stack([self.modes, gaps])))
+        scaled_modes, scaled_gaps = split_responses(factor.forward(self.modes, gaps[:, None]))
         found = balance_rigid_motions(modes=scaled_modes, load=load, at_rest=-scaled_gaps, per_motion=-scaled_modes)
         return replace(found, forces=factor.backward(found.forces))
 
@@ -121,14 +122,18 @@ class _CholeskyFactor:
     transform: Circulant | None
     transposed_transform: Circulant | None
 
-    def forward(self, columns: Floats) -> Floats:
-        """L⁻¹ times the columns. The rows of the result are the remaining nodes, and then the condensed ones."""
-        if self.transform is not None:
-            columns = self.transform.times(columns)
-        scaled = columns[self.remaining]
-        if len(self.remaining):
-            scaled, _ = dtrtrs(self.triangle, scaled, lower=True)
-        return np.vstack([scaled, columns[self.condensed]])
+    def forward(self, *blocks: Floats) -> Floats:
+        """L⁻¹ times these blocks of columns. Its rows are the remaining nodes, and then the condensed ones."""
+        if self.transform is None:
+            return self._solved(np.hstack([block[self.remaining] for block in blocks]))
+        columns = self.transform.times(np.hstack(blocks))
+        return np.vstack([self._solved(columns[self.remaining]), columns[self.condensed]])
+
+    def _solved(self, columns: Floats) -> Floats:
+        if not len(columns):
+            return columns
+        # As (Bᵀ L⁻ᵀ)ᵀ the columns need no copy in Fortran's order, and BLAS takes half the time.
+        return np.asarray(dtrsm(1.0, self.triangle, columns.T, side=1, lower=True, trans_a=True, overwrite_b=True).T)
 
     def backward(self, scaled: Floats) -> Floats:
         """L⁻ᵀ times a vector or columns with the rows of `forward`. The result runs over all nodes."""

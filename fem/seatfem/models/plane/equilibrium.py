@@ -8,12 +8,11 @@ import numpy as np
 from seatfem.arrays import Floats, Mask, first_peak
 from seatfem.cache import cached
 from seatfem.errors import SolveError
-from seatfem.models.plane.compliance import PlaneModel
+from seatfem.models.plane.compliance import PlaneModel, build_plane
 from seatfem.models.plane.contact import PlaneContact
 from seatfem.models.plane.posing import (
     contact_problem,
     first_guess,
-    load_direction,
     open_gap,
     seat_normals,
     seat_shears,
@@ -21,23 +20,14 @@ from seatfem.models.plane.posing import (
     without_shear,
 )
 from seatfem.models.plane.profile import solve_profiled
+from seatfem.models.plane.rollers import roller_bearing
 from seatfem.models.plane.seat import PlacedSeat, place_seat
+from seatfem.models.plane.specification import specify_plane
 from seatfem.numerics.contact import ForceBounds, solve_contact
 from seatfem.numerics.linear_contact import LinearState
 from seatfem.unit import heat
-from seatfem.unit.case import Case
-from seatfem.unit.elements import element_angles
+from seatfem.unit.case import UnitCase
 from seatfem.unit.fits import Fit, out_of_round, press_fit
-
-__all__ = [
-    "Equilibrium",
-    "at_cage_angle",
-    "load_direction",
-    "require_support",
-    "solve_load",
-    "turn_cage",
-    "unloaded_fit",
-]
 
 # A roller's nodal force below this share of the largest force is reported as 0. It is ten times the solver's noise.
 _PATCH_NOISE = 1e-9
@@ -45,13 +35,17 @@ _PATCH_NOISE = 1e-9
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Equilibrium:
-    """A solved case. Vectors are in the cage's axes, with roller 0 on +x."""
+    """A solved case. Vectors are in the cage's axes, with roller 0 on +x.
 
-    case: Case
+    `problem` has the springs of the rollers' profile, and `posed`, if the seat has no friction, is that without them.
+    """
+
+    case: UnitCase
     model: PlaneModel
     seat: PlacedSeat
     problem: PlaneContact
     state: LinearState
+    posed: PlaneContact | None = None
 
     @cached_property
     def forces(self) -> Floats:
@@ -111,8 +105,8 @@ class Equilibrium:
         model = self.model
         if model.shaped:
             forces = self.seat.transfer @ self.state.forces[model.seat_unknowns]
-            return np.hstack([forces, self.seat.swelling])[None]
-        free_strains = np.tile(self.seat.swelling, (model.count, 1))
+            return np.hstack([forces, self.seat.free_strains])[None]
+        free_strains = np.tile(self.seat.free_strains, (model.count, 1))
         return np.hstack([self.forces[:, model.layout.seat.start :], free_strains])
 
     @cached_property
@@ -144,18 +138,32 @@ class Equilibrium:
         return max(0.0, -float(self.state.gaps.min()))
 
 
-def solve_load(case: Case, model: PlaneModel, expected_loads: Floats, guess: Mask | None = None) -> Equilibrium:
+def solve_load(case: UnitCase, model: PlaneModel, expected_loads: Floats, guess: Mask | None = None) -> Equilibrium:
     """Solve the contact without friction. The roller loads in N and the closed nodes only start the search."""
     seat = place_seat(case, model)
-    problem = contact_problem(case, model, seat)
-    problem = _bonded(problem, case, model, seat) if model.specification.bonded else without_shear(problem, model)
+    posed = contact_problem(case, model, seat)
+    posed = _bonded(posed, case, model, seat) if model.specification.bonded else without_shear(posed, model)
     if guess is None:
         guess = first_guess(case, model, expected_loads)
-    may_close = problem.gaps < open_gap(model) / 2
-    problem, state = solve_profiled(case.bearing, problem, guess & may_close, expected_loads)
-    solved = Equilibrium(case=case, model=model, seat=seat, problem=problem, state=state)
+    return solve_posed(case, model, seat, posed, expected_loads, guess)
+
+
+def solve_posed(
+    case: UnitCase, model: PlaneModel, seat: PlacedSeat, posed: PlaneContact, expected_loads: Floats, guess: Mask
+) -> Equilibrium:
+    """The same, for a case whose contact problem is at hand."""
+    may_close = posed.gaps < open_gap(model) / 2
+    problem, state = solve_profiled(roller_bearing(case), posed, guess & may_close, expected_loads)
+    solved = Equilibrium(case=case, model=model, seat=seat, problem=problem, state=state, posed=posed)
     require_support(solved)
     return solved
+
+
+def model_for(case: UnitCase, built_for: UnitCase, model: PlaneModel) -> PlaneModel:
+    """The model that was built for a case at other temperatures, or its twin if the coating's stiffness differs."""
+    if case.has_layers_as_stiff_as(built_for):
+        return model
+    return build_plane(specify_plane(case, model.specification.resolution))
 
 
 def require_support(solved: Equilibrium) -> None:
@@ -164,30 +172,12 @@ def require_support(solved: Equilibrium) -> None:
         raise SolveError("nothing supports the load: the ring falls into a window of the coating")
 
 
-def at_cage_angle(case: Case, cage_angle: float) -> Case:
+def at_cage_angle(case: UnitCase, cage_angle: float) -> UnitCase:
     """The same case with its cage turned to this angle in degrees."""
     return case.model_copy(update={"load": case.load.model_copy(update={"cage_angle": cage_angle})})
 
 
-def turn_cage(solved: Equilibrium, cage_angle: float) -> Equilibrium:
-    """The same load at another cage angle in degrees, on the same model and starting from the solved state."""
-    case = at_cage_angle(solved.case, cage_angle)
-    loads = np.interp(element_angles(case), element_angles(solved.case), solved.loads, period=360)
-    return solve_load(case, solved.model, loads, _turned_guess(solved, cage_angle))
-
-
-def _turned_guess(solved: Equilibrium, cage_angle: float) -> Mask:
-    """The closed nodes at another cage angle. The seat's closed arc stays, so it moves back through the nodes."""
-    model = solved.model
-    turn = cage_angle - solved.case.load.cage_angle
-    closed = solved.state.closed.reshape(model.count, -1)
-    seat = closed[:, model.layout.seat]
-    guess = np.roll(closed, -round(turn * model.count / 360), axis=0)
-    guess[:, model.layout.seat] = np.roll(seat, -round(turn / 360 * seat.size))
-    return guess.ravel()
-
-
-def _bonded(problem: PlaneContact, case: Case, model: PlaneModel, seat: PlacedSeat) -> PlaneContact:
+def _bonded(problem: PlaneContact, case: UnitCase, model: PlaneModel, seat: PlacedSeat) -> PlaneContact:
     """A bonded seat is tied as it lies after pressing, and the glue fills what is open."""
     coated = seat.shares > 0
     if model.specification.shear:
@@ -197,13 +187,14 @@ def _bonded(problem: PlaneContact, case: Case, model: PlaneModel, seat: PlacedSe
 
     gaps = problem.gaps.copy()
     if not case.seat_is_even:
-        pressed = _pressed_in(heat.cold(case), model)
+        cold = heat.cold(case)
+        pressed = _pressed_in(cold, model_for(cold, case, model))
         glued_gaps = np.r_[pressed.state.gaps[seat_normals(model)], pressed.shear_gaps]
         gaps[model.seat_unknowns] += np.where(coated, -glued_gaps, open_gap(model))
     return replace(problem, gaps=gaps, bounds=ForceBounds.compressive(len(gaps), tied=tied))
 
 
-def _pressed_in(case: Case, model: PlaneModel) -> Equilibrium:
+def _pressed_in(case: UnitCase, model: PlaneModel) -> Equilibrium:
     """The ring alone in its seat, without rollers, load or friction."""
     seat = place_seat(case, model)
     problem = without_shear(contact_problem(case, model, seat), model)
@@ -215,14 +206,14 @@ def _pressed_in(case: Case, model: PlaneModel) -> Equilibrium:
     return Equilibrium(case=case, model=model, seat=seat, problem=problem, state=solve_contact(problem, guess))
 
 
-def unloaded_fit(case: Case, model: PlaneModel) -> Fit:
+def unloaded_fit(case: UnitCase, model: PlaneModel) -> Fit:
     """The fit without load or rollers. Shaft and ring are one mesh, so the pressure between them is Lamé's."""
     load = case.load.model_copy(update={"radial": 0.0, "cage_angle": 0.0, "direction": 0.0, "spectrum": None})
     return _unloaded_fit(case.model_copy(update={"load": load}), model)
 
 
 @cached
-def _unloaded_fit(case: Case, model: PlaneModel) -> Fit:
+def _unloaded_fit(case: UnitCase, model: PlaneModel) -> Fit:
     seat = place_seat(case, model)
     if case.seat_is_even:
         pressure, deflections = _even_fit(model, seat)
@@ -251,7 +242,7 @@ def _even_fit(model: PlaneModel, seat: PlacedSeat) -> tuple[float, Floats]:
     return float(forces.sum() / model.seat_areas.sum()), (compliance @ forces)[None]
 
 
-def _uneven_fit(case: Case, model: PlaneModel, seat: PlacedSeat) -> tuple[float, Floats]:
+def _uneven_fit(case: UnitCase, model: PlaneModel, seat: PlacedSeat) -> tuple[float, Floats]:
     """The mean pressure in MPa on the coated area, and the deflections in mm with one row a sector."""
     pressed = _pressed_in(case, model)
     coated_area = seat.shares @ np.tile(model.seat_areas, model.count)

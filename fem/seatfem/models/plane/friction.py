@@ -17,10 +17,11 @@ from seatfem.models.plane.contact import PlaneContact
 from seatfem.models.plane.equilibrium import Equilibrium, at_cage_angle, require_support, solve_load
 from seatfem.models.plane.posing import contact_problem, seat_normals, seat_shears, without_ring_turn
 from seatfem.models.plane.profile import follow_profile
+from seatfem.models.plane.rollers import roller_bearing
 from seatfem.models.plane.seat import place_seat
 from seatfem.numerics.coulomb import FrictionProblem, solve_coulomb
 from seatfem.numerics.linear_contact import LinearState
-from seatfem.unit.case import Case
+from seatfem.unit.case import UnitCase
 
 # The shares of the load at which the history is solved as the load rises.
 LOAD_STEPS = (0.25, 0.5, 0.75, 1.0)
@@ -117,7 +118,7 @@ def turning_torque(state: FrictionState) -> float:
     return float(driven.shears.sum() * solved.model.specification.seat.radius)
 
 
-def _step(case: Case, before: FrictionState, guess: LinearState, *, driven: bool = False) -> FrictionState:
+def _step(case: UnitCase, before: FrictionState, guess: LinearState, *, driven: bool = False) -> FrictionState:
     """The next state of the history, in which a node that sticks stays where it was `before`.
 
     The step's slip is the tangential gap, less that gap as pressed in and the slips so far. The nodes of `before` are
@@ -136,7 +137,7 @@ def _step(case: Case, before: FrictionState, guess: LinearState, *, driven: bool
         return solve_coulomb(_with_friction(linear, case, model, driven), last or guess)
 
     expected_loads = np.maximum(problem.roller_loads(guess.forces), 0.0)
-    problem, state = follow_profile(case.bearing, problem, solve, expected_loads)
+    problem, state = follow_profile(roller_bearing(case), problem, solve, expected_loads)
     law = _with_friction(problem, case, model, driven)
 
     # The slips move into the history, since a negative one is no overlap.
@@ -146,7 +147,7 @@ def _step(case: Case, before: FrictionState, guess: LinearState, *, driven: bool
     return replace(before, solved=solved, slips=before.slips + law.slips(state), senses=law.senses(state))
 
 
-def _with_friction(problem: PlaneContact, case: Case, model: PlaneModel, driven: bool) -> FrictionProblem:
+def _with_friction(problem: PlaneContact, case: UnitCase, model: PlaneModel, driven: bool) -> FrictionProblem:
     """The law's stiffness is about a node's own, so that a slip and the force that it causes weigh alike."""
     own_compliances = np.diag(model.compliance.blocks[0])[model.layout.shear]
     return FrictionProblem(
@@ -159,7 +160,7 @@ def _with_friction(problem: PlaneContact, case: Case, model: PlaneModel, driven:
     )
 
 
-def _under_share(case: Case, share: float) -> Case:
+def _under_share(case: UnitCase, share: float) -> UnitCase:
     """The same case under this share of its radial load."""
     return case.model_copy(update={"load": case.load.model_copy(update={"radial": share * case.load.radial})})
 

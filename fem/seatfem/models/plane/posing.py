@@ -8,12 +8,13 @@ import numpy as np
 from seatfem.arrays import Floats, Ints, Mask
 from seatfem.models.plane.compliance import PlaneModel
 from seatfem.models.plane.contact import PlaneContact, SupportCompliance
+from seatfem.models.plane.rollers import roller_bearing
 from seatfem.models.plane.seat import PlacedSeat, part_free_strains
 from seatfem.numerics.contact import ForceBounds
 from seatfem.numerics.coulomb import RING_TURN
 from seatfem.unit import heat
-from seatfem.unit.case import Case
-from seatfem.unit.elements import element_angles, roller_contacts
+from seatfem.unit.case import UnitCase
+from seatfem.unit.elements import element_angles
 
 # A node that must stay open has this gap, in radii of the seat.
 _OPEN_GAP = 0.2
@@ -36,13 +37,20 @@ def seat_shears(model: PlaneModel) -> Ints:
     return model.seat_unknowns[model.count * len(model.seat_angles) :]
 
 
-def load_direction(case: Case) -> Floats:
+def load_direction(case: UnitCase) -> Floats:
     """The load line in the cage's axes."""
     angle = -math.radians(case.load.cage_angle)
     return np.array([math.cos(angle), math.sin(angle)])
 
 
-def sector_gaps(case: Case, model: PlaneModel) -> Floats:
+def shaft_load(case: UnitCase, model: PlaneModel) -> Floats:
+    """The load in N on each rigid motion."""
+    load = np.zeros(model.modes.shape[1])
+    load[model.shaft_modes] = case.load.radial * load_direction(case)
+    return load
+
+
+def sector_gaps(case: UnitCase, model: PlaneModel) -> Floats:
     """One sector's gaps in mm, with the rings concentric and the rollers on the pitch circle; the seat's are 0."""
     bearing = case.bearing
     squares = model.patch_offsets**2
@@ -59,15 +67,12 @@ def sector_gaps(case: Case, model: PlaneModel) -> Floats:
     return gaps
 
 
-def contact_problem(case: Case, model: PlaneModel, seat: PlacedSeat) -> PlaneContact:
+def contact_problem(case: UnitCase, model: PlaneModel, seat: PlacedSeat) -> PlaneContact:
     """The case as gaps and a load on the model, with every coated node of the seat free to touch."""
     normals = seat_normals(model)
     gaps = np.tile(sector_gaps(case, model), model.count)
     gaps[model.seat_unknowns] = seat.gaps
     gaps[normals[seat.shares == 0]] += open_gap(model)
-
-    load = np.zeros(model.modes.shape[1])
-    load[model.shaft_modes] = case.load.radial * load_direction(case)
 
     node_compliances = None
     if seat.springs.any():
@@ -81,7 +86,7 @@ def contact_problem(case: Case, model: PlaneModel, seat: PlacedSeat) -> PlaneCon
     return PlaneContact(
         gaps=gaps,
         modes=model.modes,
-        load=load,
+        load=shaft_load(case, model),
         bounds=ForceBounds.compressive(len(gaps)),
         cyclic=model.compliance,
         roller_nodes=np.stack([numbers[:, model.layout.inner], numbers[:, model.layout.outer]], axis=1),
@@ -106,19 +111,23 @@ def without_shear(problem: PlaneContact, model: PlaneModel) -> PlaneContact:
     return without_ring_turn(replace(problem, gaps=gaps))
 
 
-def first_guess(case: Case, model: PlaneModel, loads: Floats) -> Mask:
-    """Hertz's widths under these roller loads in N, and the arc of the seat that its fit suggests."""
+def closed_patches(case: UnitCase, model: PlaneModel, loads: Floats) -> Mask:
+    """The rollers' nodes within Hertz's widths, under these roller loads in N."""
     layout = model.layout
     closed = np.zeros((model.count, layout.shear.stop), dtype=bool)
-    under_unit_load = roller_contacts(case.bearing, 1.0)
-    for side, contact in zip((layout.inner, layout.outer), under_unit_load, strict=True):
-        half_widths = contact.half_width * np.sqrt(loads)
-        closed[:, side] = np.abs(model.patch_offsets) < half_widths[:, None]
+    contacts = roller_bearing(case).line_contacts(loads)
+    for side, contact in zip((layout.inner, layout.outer), contacts, strict=True):
+        closed[:, side] = np.abs(model.patch_offsets) < contact.half_width[:, None]
+    return closed.ravel()
 
+
+def first_guess(case: UnitCase, model: PlaneModel, loads: Floats) -> Mask:
+    """Those nodes, and the arc of the seat that its fit suggests."""
+    closed = closed_patches(case, model, loads)
     if case.seat.interference > 0:
-        closed[:, layout.seat] = True
+        closed[seat_normals(model)] = True
     elif case.load.radial > 0:
         angles = np.radians(element_angles(case))[:, None] + model.seat_angles
         least_cosine = _LOOSE_ARC_COSINE if case.seat.interference < 0 else 0.0
-        closed[:, layout.seat] = np.cos(angles) > least_cosine
-    return closed.ravel()
+        closed[seat_normals(model)] = np.cos(angles.ravel()) > least_cosine
+    return closed

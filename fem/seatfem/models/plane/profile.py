@@ -14,14 +14,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from seatfem.arrays import Floats, Mask
-from seatfem.bearings.bearing import Bearing
+from seatfem.bearings.cylindrical_roller import CylindricalRoller
 from seatfem.errors import SolveError
 from seatfem.formulas.reference_life import slice_places
 from seatfem.formulas.springs import ROLLER_EXPONENT, Spring
 from seatfem.models.plane.contact import PlaneContact
 from seatfem.numerics.contact import solve_contact
 from seatfem.numerics.linear_contact import LinearState
-from seatfem.unit.elements import element_spring, element_stiffness, profile_drop
 
 # Newton's method takes two or three steps, so this only ends one that has gone astray.
 _MOST_STEPS = 60
@@ -71,7 +70,7 @@ class _ProfiledRoller:
 
 
 def solve_profiled(
-    bearing: Bearing, problem: PlaneContact, guess: Mask, loads: Floats
+    bearing: CylindricalRoller, problem: PlaneContact, guess: Mask, loads: Floats
 ) -> tuple[PlaneContact, LinearState]:
     """`follow_profile` without friction, from a guess of the closed nodes."""
 
@@ -82,15 +81,15 @@ def solve_profiled(
 
 
 def follow_profile(
-    bearing: Bearing, problem: PlaneContact, solve: Solver, loads: Floats
+    bearing: CylindricalRoller, problem: PlaneContact, solve: Solver, loads: Floats
 ) -> tuple[PlaneContact, LinearState]:
     """The problem with the profile's springs as they end up, and its solution. `loads` in N only start the search."""
-    drops = profile_drop(bearing, slice_places())
+    drops = bearing.profile_drop(slice_places())
     if not drops.any():
         return problem, solve(problem, None)
     roller = _ProfiledRoller(
-        spring=element_spring(bearing, 0.0, shapes=1),
-        stiffness=element_stiffness(bearing),
+        spring=bearing.spring(0.0, shapes=1),
+        stiffness=bearing.stiffness(),
         first_touch=2 * drops.min(),
     )
     table = roller.first_touch + np.geomspace(_TABLE_START, _TABLE_END * bearing.element_diameter, _TABLE_POINTS)
