@@ -12,7 +12,8 @@ def require_model_carries(case: UnitCase) -> None:
     bearing = case.bearing
     model = MODELS.chosen_by("model.kind", kind)
     if not model.takes(bearing.type):
-        raise ValueError(f'the {kind} model does not take bearing.type = "{bearing.type}"; {_advice(case, set())}')
+        refusal = f'the {kind} model does not take bearing.type = "{bearing.type}"'
+        raise ValueError(f"{refusal}; for {bearing.element_name}s {_advice(case, set())}")
     needs = list(_needs(case, f"the {kind} model"))
     for feature, refusal in needs:
         if feature not in model.features:

@@ -187,6 +187,6 @@ def _case(name: str, values: dict[str, Any], settings: Settings) -> Case:
         tables["temperature"]["inner_ring"] = values["temperature"] + settings.inner_ring_warmer
         return parse_tables(Case, tables)
     except InputError as error:
-        cause = str(error).partition("\n")[0]
+        cause = str(error).partition("\n")[0].partition(", with model.kind")[0]  # a table cannot choose the model
         column = next((column for column, key in _KEYS.items() if f"{key} " in cause), "bearing")
         raise ColumnError(column, cause.replace(f"{_KEYS[column]} ", f"{column} ")) from None

@@ -1,7 +1,7 @@
 """The same load at each position of the cage, for the averaged life.
 
 Most of a solve is the search for the closed nodes, so each position starts from what the solved ones predict. The
-prediction only starts the search, and does not change the result.
+prediction only starts the search.
 """
 
 from dataclasses import dataclass, replace
@@ -59,7 +59,7 @@ def turn_cage(solved: Equilibrium) -> tuple[list[Equilibrium], Floats]:
     for cage_angle in cage_angles.tolist():
         latest = _sample(states[-1])
         samples += [latest, latest.mirrored()] if symmetric else [latest]
-        states.append(_solve_at(cage_angle, solved, samples))
+        states.append(_solve_at(cage_angle, states[-1], samples))
     return states[1:], shares
 
 
@@ -87,9 +87,11 @@ def _solve_at(cage_angle: float, solved: Equilibrium, samples: list[_Sample]) ->
     if case.seat.interference < 0 or not case.seat_is_even:
         closeness = _with_the_load(seat_angles - case.load.direction, cage_angle, samples)
 
-    loads = roller_bearing(case).stiffness() * np.maximum(approaches, 0.0) ** ROLLER_EXPONENT
-    guess = closed_patches(case, model, loads)
+    straight_loads = roller_bearing(case).stiffness() * np.maximum(approaches, 0.0) ** ROLLER_EXPONENT
+    guess = closed_patches(case, model, straight_loads)
     guess[seat_normals(model)] = closeness.ravel() > 0
+    # These start the search along the rollers' profile.
+    loads = np.interp(element_angles(case), element_angles(solved.case), solved.loads, period=360)
     if not (case.seat_is_even and solved.posed):
         return solve_load(case, model, loads, guess)
 
