@@ -7,12 +7,13 @@ import numpy as np
 
 from seatfem.arrays import Floats, Ints
 from seatfem.models.plane.bodies import patch_nodes, rim_shares, seat_nodes
-from seatfem.models.plane.calculix.keywords import row
+from seatfem.models.plane.calculix.keywords import ALONG_Y, row
 from seatfem.models.plane.equilibrium import Equilibrium
 from seatfem.models.plane.placement import Placed, place_bodies, seat_angles
 from seatfem.models.plane.shaped_body import ShapedBody
 from seatfem.numerics.cyclic import CyclicBody
-from seatfem.numerics.sector import Sector
+from seatfem.numerics.elasticity import X
+from seatfem.numerics.sector import MIDDLES, Sector
 from seatfem.numerics.specification import BodySpecification
 from seatfem.unit import heat, shapes
 from seatfem.unit.case import UnitCase
@@ -49,27 +50,31 @@ class DeckBody:
         """Two nodes on nearly opposite sides, in no contact and on no support."""
         if isinstance(self.body, ShapedBody):
             rim = np.unique(self.body.mesh.rim)
-            return np.asarray(self.numbers[0, rim[np.argsort(self.sector.points[rim, 0])[[0, -1]]]])
+            leftmost, *_, rightmost = rim[np.argsort(self.sector.points[rim, X])]
+            return self.numbers[0, [leftmost, rightmost]]
         cut = self.sector.cut(-1)
-        cut = cut[~self.sector.is_twin[cut]]
-        return self.numbers[[0, self.sector.count // 2], cut[-2]]
+        *_, below_surface, _ = cut[~self.sector.is_twin[cut]]
+        opposite_copies = [0, self.sector.count // 2]
+        return np.asarray(self.numbers[opposite_copies, below_surface])
 
     def nodes_and_elements(self) -> Iterator[str]:
         yield f"** {self.placed.name}"
         yield "*NODE, NSET=nodes"
-        yield from (row(*node) for node in zip(np.unique(self.numbers), *(self.points + self.start).T, strict=True))
+        for number, (x, y) in zip(np.unique(self.numbers), self.points + self.start, strict=True):
+            yield row(number, x, y)
         kind = "CPE6" if self.body.sheets.plane_strain else "CPS6"
         elements = self.first_element + np.arange(self.element_count).reshape(self.sector.count, -1)
         for index, part in enumerate(self.sector.parts):
             chosen = self.sector.part_of == index
             nodes = self.numbers[:, self.sector.triangles[chosen]].reshape(-1, 6)
             yield f"*ELEMENT, TYPE={kind}, ELSET={part.name}"
-            yield from (row(*line) for line in np.column_stack([elements[:, chosen].ravel(), nodes]))
+            for element, its_nodes in zip(elements[:, chosen].ravel(), nodes, strict=True):
+                yield row(element, *its_nodes)
 
     def _faces(self, nodes: Ints, copies: range) -> list[str]:
         """The mid-plane element sides whose middle node is among `nodes`."""
-        in_plane = ~np.array([part.beside for part in self.sector.parts])[self.sector.part_of]
-        triangles, sides = np.nonzero(np.isin(self.sector.triangles[:, 3:], nodes) & in_plane[:, None])
+        is_chosen = np.isin(self.sector.triangles[:, MIDDLES], nodes)
+        triangles, sides = np.nonzero(is_chosen & ~self.sector.is_beside[:, None])
         return [
             f"{self.first_element + copy * len(self.sector.triangles) + triangle}, S{side + 1}"
             for copy in copies
@@ -91,9 +96,11 @@ class DeckBody:
         """With a case, only those whose middle is in no window of it."""
         faces = []
         for copy in range(self.sector.count):
-            points = self.points[self.numbers[copy, self.seat_nodes] - self.numbers.min()]
-            coated = shapes.covered_share(case, seat_angles(case, points)) > 0.5 if case else slice(None)
-            faces += self._faces(self.seat_nodes[coated], range(copy, copy + 1))
+            nodes = self.seat_nodes
+            if case:
+                points = self.points[self.numbers[copy, nodes] - self.numbers.min()]
+                nodes = nodes[shapes.covered_share(case, seat_angles(case, points)) > 0.5]
+            faces += self._faces(nodes, range(copy, copy + 1))
         return faces
 
     @property
@@ -116,37 +123,54 @@ class DeckBody:
 
     def vertical_loads(self, total: float, shares: Floats) -> Iterator[str]:
         """Lines that spread a force along y by one sector's nodal shares."""
-        loads = np.bincount(self.numbers.ravel(), np.tile(shares, self.sector.count)) * total / self.sector.count
-        yield from (row(node, 2, loads[node]) for node in np.flatnonzero(loads))
+        summed_shares = np.bincount(self.numbers.ravel(), np.tile(shares, self.sector.count))
+        loads = summed_shares * total / self.sector.count
+        for node in np.flatnonzero(loads):
+            yield row(node, ALONG_Y, loads[node])
 
 
 def lay_out(solved: Equilibrium) -> list[DeckBody]:
     """Inner body, rollers, outer ring and support, with the gaps that seatfem keeps as numbers built in."""
-    case, specification = solved.case, solved.model.specification
-    specifications = [
-        specification.inner,
-        *[specification.roller] * solved.model.count,
-        specification.outer,
-        specification.support,
-    ]
-    play = (heat.free_clearance(case) - specification.clearance) / 4
-    growth = {
-        "inner": -play,
-        "outer": play,
-        "support": play - (0 if specification.bonded else heat.ring_interference(case) / 2),
-    }
-    bodies, node, element, gives = [], 1, 1, solved.profile_deflections
-    for placed, body_plan in zip(place_bodies(solved), specifications, strict=True):
+    case = solved.case
+    plane = solved.model.specification
+    specifications = [plane.inner, *[plane.roller] * solved.model.count, plane.outer, plane.support]
+    # Friction holds a pressed ring where it starts, so that must be the concentric place.
+    is_ring_held = case.seat.interface == "friction" and heat.ring_interference(case) >= 0
+
+    bodies = []
+    first_node = 1
+    first_element = 1
+    for placed, specification in zip(place_bodies(solved), specifications, strict=True):
         points, numbers = placed.whole()
-        if placed.name in growth:
-            radii = np.hypot(*points.T)[:, None]
-            shape = shapes.bore_deviation(case, seat_angles(case, points))[:, None] * (placed.name == "support")
-            points = points * (1 + (growth[placed.name] + shape) / np.maximum(radii, case.bearing.bore / 2))
-        elif placed.name.startswith("roller_"):
-            shrinks = gives[int(placed.name.removeprefix("roller_"))] / case.bearing.element_diameter
-            points = points - shrinks * (points - placed.origin)
-        # Friction holds a pressed ring where it starts, so that must be the concentric place.
-        held = placed.name == "outer" and case.seat.interface == "friction" and heat.ring_interference(case) >= 0
-        bodies.append(DeckBody(placed, body_plan, points, numbers + node, element, placed.shift * (not held)))
-        node, element = node + len(points), element + bodies[-1].element_count
+        body = DeckBody(
+            placed=placed,
+            specification=specification,
+            points=_at_true_size(solved, placed, points),
+            numbers=numbers + first_node,
+            first_element=first_element,
+            start=np.zeros(2) if placed.name == "outer" and is_ring_held else placed.shift,
+        )
+        bodies.append(body)
+        first_node += len(points)
+        first_element += body.element_count
     return bodies
+
+
+def _at_true_size(solved: Equilibrium, placed: Placed, points: Floats) -> Floats:
+    """A roller shrinks by its profile's deflection. The other bodies' points move along the radius."""
+    case = solved.case
+    if placed.name.startswith("roller_"):
+        deflection = solved.profile_deflections[int(placed.name.removeprefix("roller_"))]
+        return np.asarray(points - deflection / case.bearing.element_diameter * (points - placed.origin))
+
+    # Each raceway takes a quarter of the diametral clearance that its mesh lacks.
+    play = (heat.free_clearance(case) - solved.model.specification.clearance) / 4
+    growth = np.full(len(points), -play if placed.name == "inner" else play)
+    if placed.name == "support":
+        # A bonded seat has its interference in the glue's equations.
+        if not solved.model.specification.bonded:
+            growth -= heat.ring_interference(case) / 2
+        growth += shapes.bore_deviation(case, seat_angles(case, points))
+    # Inside the bearing's bore the growth fades towards the axis.
+    radii = np.maximum(np.hypot(*points.T), case.bearing.bore / 2)
+    return np.asarray(points * (1 + growth / radii)[:, None])
