@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 from scipy.sparse import block_diag, coo_array
-from scipy.sparse.linalg import splu
 from scipy.special import k0
 
 import seatfem
@@ -12,10 +11,17 @@ from seatfem.formulas.material import Elastic
 from seatfem.models.plane import bodies
 from seatfem.models.plane.fields import recover_fields
 from seatfem.numerics.elasticity import Sheets
+from seatfem.numerics.factorise import factorise
+from seatfem.numerics.sector import quarter_turn
 from seatfem.numerics.sector_mesh import mesh_sector
 from seatfem.numerics.specification import Annulus, BodySpecification, Flank, Part, Patch, Rim
 
-STEEL = Elastic(210_000, 0.3)
+MODULUS = 210_000
+POISSON = 0.3
+STEEL = Elastic(MODULUS, POISSON)
+# Of the roller, in mm.
+ROLLER_RADIUS = 5.0
+ROLLER_LENGTH = 10.0
 
 
 def shear_peak(result):
@@ -27,58 +33,88 @@ def shear_peak(result):
 
 
 def hertz(load, raceway_radius):
-    """Peak pressure and half-width of a 10 × 10 mm steel roller."""
-    radius, modulus = 1 / (1 / 5 + 1 / raceway_radius), 210_000 / (2 * (1 - 0.3**2))
-    half_width = math.sqrt(4 * load / 10 * radius / (math.pi * modulus))
-    return 2 * load / (math.pi * 10 * half_width), half_width
+    """Peak pressure in MPa and half-width in mm of the steel roller: b = √(4 Q R / (π L E*)), p = 2 Q / (π L b)."""
+    radius = 1 / (1 / ROLLER_RADIUS + 1 / raceway_radius)
+    contact_modulus = MODULUS / (2 * (1 - POISSON**2))
+    half_width = math.sqrt(4 * load * radius / (math.pi * ROLLER_LENGTH * contact_modulus))
+    return 2 * load / (math.pi * ROLLER_LENGTH * half_width), half_width
 
 
 def shrink_fit(interference, a, b, c, inner, outer):
-    """Pressure between a ring (a, b) and a free ring (b, c), in plane stress."""
-    inner_give = ((b * b + a * a) / (b * b - a * a) - inner.poisson) / inner.modulus
-    outer_give = ((c * c + b * b) / (c * c - b * b) + outer.poisson) / outer.modulus
-    return interference / (2 * b * (inner_give + outer_give))
+    """Lamé's pressure in MPa between a ring of the radii (a, b) and a free ring (b, c), in plane stress."""
+    inner_compliance = ((b * b + a * a) / (b * b - a * a) - inner.poisson) / inner.modulus
+    outer_compliance = ((c * c + b * b) / (c * c - b * b) + outer.poisson) / outer.modulus
+    return interference / (2 * b * (inner_compliance + outer_compliance))
 
 
 def energy_error(elements):
-    """A thick cylinder under internal pressure: the relative error in the energy norm."""
-    size = math.pi / 4 * 20 / elements
+    """A quarter of a thick cylinder under an internal pressure of 1 MPa: the relative error in the energy norm.
+
+    In plane strain, Lamé's bore of the radius a moves by (1 + ν) a ((1 − 2ν) a² + b²) / (E (b² − a²)).
+    """
+    a = 20.0
+    b = 60.0
     specification = BodySpecification(
-        4, (Annulus(Part("ring", STEEL, 1.0), 20.0, 60.0),), size, 10.0, seat=Rim(20.0, elements)
+        count=4,
+        layers=(Annulus(Part("ring", STEEL, width=1.0), inner=a, outer=b),),
+        largest=math.pi / 4 * a / elements,
+        growth=10.0,
+        seat=Rim(a, elements),
     )
     sheets = Sheets(mesh_sector(specification), plane_strain=True)
     sector = sheets.sector
     outwards = sector.points / sector.radii[:, None]
-    # By symmetry the cuts move radially only.
-    free = np.ones(outwards.shape, dtype=bool)
-    free[[*sector.cut(-1), *sector.cut(1)], 1] = False
-    frames = np.stack([outwards, outwards[:, ::-1] * [-1, 1]], axis=-1)
-    basis = block_diag([coo_array(frame) for frame in frames], format="csc")[:, np.flatnonzero(free)]
-    force = bodies.rim_shares(sector, sector.on_circle(20.0))[:, None] * outwards * 20 * math.pi / 2
-    reduced = basis.T @ force.ravel()
-    energy = reduced @ splu(
-        (basis.T @ sheets.stiffness() @ basis).tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}
-    ).solve(reduced)
-    travel = 1.3 * 20 / 210_000 * (0.4 * 20**2 + 60**2) / (60**2 - 20**2)
-    return math.sqrt(abs(energy / (travel * 20 * math.pi / 2) - 1))
+
+    # The unknowns become radial and tangential. By symmetry the cuts move radially only.
+    frames = np.stack([outwards, quarter_turn(outwards)], axis=-1)
+    is_free = np.ones(outwards.shape, dtype=bool)
+    _, moves_tangentially = is_free.T
+    moves_tangentially[sector.cut(-1)] = False
+    moves_tangentially[sector.cut(+1)] = False
+    from_free = block_diag([coo_array(frame) for frame in frames], format="csc")[:, np.flatnonzero(is_free)]
+
+    bore_area = a * math.pi / 2
+    nodal_forces = bore_area * bodies.rim_shares(sector, sector.on_circle(a))[:, None] * outwards
+    forces = from_free.T @ nodal_forces.ravel()
+    work = forces @ factorise(from_free.T @ sheets.stiffness() @ from_free).solve(forces)
+    travel = (1 + POISSON) * a * ((1 - 2 * POISSON) * a**2 + b**2) / (MODULUS * (b**2 - a**2))
+    return math.sqrt(abs(work / (travel * bore_area) - 1))
 
 
 def extra_dent(width):
-    """A load over L of a width B adds 2 (1 − ν²) / (π E B) Σ 2 sinc²(mL/B) K0(2πmx/B) to the mean dent."""
-    patch, radius = Patch(400.0, 0.2, 8, 0.2), 400.0
+    """The dent in mm/N that a narrow load adds at the distance x, as meshed and as a series.
+
+    A load over L of a width B adds 2 (1 − ν²) / (π E B) Σ 2 sinc²(mL/B) K0(2πmx/B) to the mean dent.
+    """
+    patch = Patch(radius=400.0, half_length=0.2, elements=8, depth=0.2)
+    bore_radius = 250.0
 
     def dent(loaded):
+        """At the patch's centre under a force on its last node, and the distance between the two."""
         part = Part("ring", STEEL, loaded)
-        flank = Flank(part, width, 250.0) if loaded < width else None
-        specification = BodySpecification(4, (Annulus(part, 250.0, radius),), 40.0, 0.3, patch, flank=flank)
-        body = bodies.roller_body(specification, True)
+        specification = BodySpecification(
+            count=4,
+            layers=(Annulus(part, inner=bore_radius, outer=patch.radius),),
+            largest=40.0,
+            growth=0.3,
+            patch=patch,
+            flank=Flank(part, width, tied_radius=bore_radius) if loaded < width else None,
+        )
+        body = bodies.roller_body(specification, plane_strain=True)
         sector = body.sheets.sector
-        return body.compliance.blocks[0, 16, -1], sector.points[bodies.patch_nodes(sector, specification)[-1], 1]
+        nodes = bodies.patch_nodes(sector, specification)
+        centre = len(nodes) // 2
+        last = len(nodes) - 1
+        _, distance = sector.points[nodes[last]]
+        same_sector = body.compliance.blocks[0]
+        return same_sector[centre, last], distance
 
-    (wide, distance), (plain, _) = dent(10.0), dent(float(width))
+    narrow_dent, distance = dent(ROLLER_LENGTH)
+    mean_dent, _ = dent(float(width))
     waves = np.arange(1, 2000)
-    series = np.sum(2 * np.sinc(waves * 10 / width) ** 2 * k0(2 * math.pi * waves * distance / width))
-    return wide - plain, 2 * 0.91 / (math.pi * 210_000 * width) * series
+    weights = 2 * np.sinc(waves * ROLLER_LENGTH / width) ** 2
+    series = np.sum(weights * k0(2 * math.pi * waves * distance / width))
+    return narrow_dent - mean_dent, 2 * (1 - POISSON**2) / (math.pi * MODULUS * width) * series
 
 
 def hills_tube(density):

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 
 from seatfem.arrays import Complexes, Floats, Ints, Mask
 from seatfem.numerics.circulant import Circulant
@@ -87,7 +87,8 @@ def reduce_body(
         maps = [_edge_map(sheets, image, is_free[edge])]
         if carrier is not None:
             maps.append(_unchanged_by(image))
-        compliance, per_force = _solve_harmonic(condensed, sparse.block_diag(maps, format="csr"), pattern_count)
+        admitted = sparse.csr_matrix(linalg.block_diag(*maps))
+        compliance, per_force = _solve_harmonic(condensed, admitted, pattern_count)
         compliances.append(compliance)
         drivers.append(per_force)
     return CyclicBody(
@@ -135,17 +136,16 @@ def _image(sector: Sector, harmonic: int) -> Complexes:
     return np.asarray(np.exp(2j * math.pi * harmonic / sector.count) * turn)
 
 
-def _edge_map(sheets: Sheets, image: Complexes, is_free: Mask) -> Any:
-    """The sparse map from a harmonic's unknowns to the free ones of (lower cut, upper cut, centre)."""
+def _edge_map(sheets: Sheets, image: Complexes, is_free: Mask) -> Complexes:
+    """The map from a harmonic's unknowns to the free ones of (lower cut, upper cut, centre)."""
     node_image = image[: sheets.components, : sheets.components]
-    upper_cut = sparse.kron(sparse.eye(len(sheets.sector.cut(-1))), node_image, format="csr")
-    lower_cut = sparse.eye(upper_cut.shape[0], format="csr")
-    blocks = [sparse.vstack([lower_cut, upper_cut])]
+    upper_cut = np.kron(np.eye(len(sheets.sector.cut(-1))), node_image)
+    lower_cut = np.eye(len(upper_cut))
+    to_edge = np.vstack([lower_cut, upper_cut])
     if len(sheets.sector.centre):
-        blocks.append(_unchanged_by(node_image))
-    to_edge = sparse.block_diag(blocks, format="csr")
-    moves_fixed = to_edge[~is_free].count_nonzero(axis=0) > 0
-    return to_edge[is_free][:, ~moves_fixed]
+        to_edge = linalg.block_diag(to_edge, _unchanged_by(node_image))
+    moves_fixed = to_edge[~is_free].any(axis=0)
+    return np.asarray(to_edge[is_free][:, ~moves_fixed])
 
 
 def _unchanged_by(image: Complexes) -> Complexes:

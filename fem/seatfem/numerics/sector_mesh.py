@@ -5,7 +5,7 @@ import numpy as np
 from seatfem.arrays import Floats, Ints
 from seatfem.numerics.flank import add_flank
 from seatfem.numerics.gmsh_backend import REVERSED, mesh_half_sector
-from seatfem.numerics.sector import Sector
+from seatfem.numerics.sector import CORNERS, MIDDLES, Sector
 from seatfem.numerics.specification import BodySpecification
 
 
@@ -15,7 +15,8 @@ def mesh_sector(specification: BodySpecification) -> Sector:
     in_annulus = np.array([layer.inner > 0 for layer in specification.layers])[layers]
     points = _bend_sides(points, triangles[in_annulus])
 
-    above = np.flatnonzero(points[:, 1] != 0)
+    _, y = points.T
+    above = np.flatnonzero(y != 0)
     image = np.arange(len(points))
     image[above] = len(points) + np.arange(len(above))
     sector = Sector(
@@ -25,11 +26,10 @@ def mesh_sector(specification: BodySpecification) -> Sector:
         part_of=np.tile(layers, 2),
         parts=tuple(layer.part for layer in specification.layers),
     )
-    return (
-        add_flank(sector, specification.flank, sector.on_circle(specification.flank.tied_radius))
-        if specification.flank
-        else sector
-    )
+    flank = specification.flank
+    if flank is None:
+        return sector
+    return add_flank(sector, flank, tied=sector.on_circle(flank.tied_radius))
 
 
 def _bend_sides(points: Floats, triangles: Ints) -> Floats:
@@ -37,9 +37,13 @@ def _bend_sides(points: Floats, triangles: Ints) -> Floats:
 
     Gmsh curves only the boundary. In a layer thinner than an element's sagitta that would fold the element.
     """
-    radii, angles = np.hypot(*points.T), np.arctan2(points[:, 1], points[:, 0])
-    starts, ends = triangles[:, [0, 1, 2]], triangles[:, [1, 2, 0]]
-    radius, angle = (radii[starts] + radii[ends]) / 2, (angles[starts] + angles[ends]) / 2
+    x, y = points.T
+    radii = np.hypot(x, y)
+    angles = np.arctan2(y, x)
+    starts = triangles[:, CORNERS]
+    ends = np.roll(starts, -1, axis=1)
+    radius = (radii[starts] + radii[ends]) / 2
+    angle = (angles[starts] + angles[ends]) / 2
     bent = points.copy()
-    bent[triangles[:, 3:]] = np.stack([radius * np.cos(angle), radius * np.sin(angle)], axis=-1)
+    bent[triangles[:, MIDDLES]] = np.stack([radius * np.cos(angle), radius * np.sin(angle)], axis=-1)
     return bent

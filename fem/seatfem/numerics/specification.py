@@ -1,4 +1,4 @@
-"""What to mesh. Specifications are hashable, so equal specifications share one mesh and one compliance."""
+"""What to mesh, in mm. Specifications are hashable, so equal ones share one mesh and one compliance."""
 
 from dataclasses import dataclass
 
@@ -54,7 +54,10 @@ class Flank:
 
 @dataclass(frozen=True)
 class BodySpecification:
-    """One of `count` equal sectors, centred on the +x axis. Layers touch, and are listed from the inside."""
+    """One of `count` equal sectors, centred on the +x axis. Layers touch, and are listed from the inside.
+
+    The elements' size gains `growth` per mm of distance from the patch and from the seat, up to `largest`.
+    """
 
     count: int
     layers: tuple[Annulus, ...]

@@ -24,8 +24,9 @@ INWARDS = -1
 INNER_PATCH = slice(0, -1)
 SHAFT_FREE_STRAIN = -1
 # Blocks of the support's. Its free strains are the housing's, the coating's in the plane, and the coating's axial one.
-SUPPORT_SEAT = slice(0, -3)
-SUPPORT_FREE_STRAINS = slice(-3, None)
+SUPPORT_FREE_STRAIN_COUNT = 3
+SUPPORT_SEAT = slice(0, -SUPPORT_FREE_STRAIN_COUNT)
+SUPPORT_FREE_STRAINS = slice(-SUPPORT_FREE_STRAIN_COUNT, None)
 
 
 def patch_nodes(sector: Sector, specification: BodySpecification) -> Ints:
