@@ -3,15 +3,16 @@
 import math
 
 import numpy as np
-from scipy.sparse import block_diag, coo_array
+from scipy import sparse
 from scipy.special import k0
 
 import seatfem
 from seatfem.formulas.material import Elastic
 from seatfem.models.plane import bodies
 from seatfem.models.plane.fields import recover_fields
+from seatfem.numerics.condensation import condense
+from seatfem.numerics.dissection import dissect
 from seatfem.numerics.elasticity import Sheets
-from seatfem.numerics.factorise import factorise
 from seatfem.numerics.sector import quarter_turn
 from seatfem.numerics.sector_mesh import mesh_sector
 from seatfem.numerics.specification import Annulus, BodySpecification, Flank, Part, Patch, Rim
@@ -71,12 +72,19 @@ def energy_error(elements):
     _, moves_tangentially = is_free.T
     moves_tangentially[sector.cut(-1)] = False
     moves_tangentially[sector.cut(+1)] = False
-    from_free = block_diag([coo_array(frame) for frame in frames], format="csc")[:, np.flatnonzero(is_free)]
+    nodes = np.arange(len(frames))
+    from_polar = sparse.bsr_array((frames, nodes, np.append(nodes, len(nodes)))).tocsr()
 
     bore_area = a * math.pi / 2
     nodal_forces = bore_area * bodies.rim_shares(sector, sector.on_circle(a))[:, None] * outwards
-    forces = from_free.T @ nodal_forces.ravel()
-    work = forces @ factorise(from_free.T @ sheets.stiffness() @ from_free).solve(forces)
+    # The pressure is the only load pattern, so its deflection is its work.
+    condensed, _ = condense(
+        from_polar.T @ sheets.stiffness() @ from_polar,
+        from_polar.T @ bodies.as_patterns(nodal_forces),
+        dissect(sector.corners, sheets.incidence(), np.flatnonzero(is_free)),
+        kept=np.zeros(0, dtype=np.int64),
+    )
+    work = -condensed.item()
     travel = (1 + POISSON) * a * ((1 - 2 * POISSON) * a**2 + b**2) / (MODULUS * (b**2 - a**2))
     return math.sqrt(abs(work / (travel * bore_area) - 1))
 
