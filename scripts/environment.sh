@@ -1,7 +1,7 @@
 # Sourced by the other scripts. `prepare FILE` makes .venv from a file of pinned versions, installs the
 # system libraries if it may, and sets $root and $python. It does nothing when all is up to date.
 
-root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
+root=$(cd "${BASH_SOURCE[0]%/*}/.." && pwd -P)
 venv=$root/.venv
 python=$venv/bin/python
 export PYTHONPATH=$root/fem${PYTHONPATH:+:$PYTHONPATH}

@@ -11,7 +11,7 @@ from seatfem.errors import InputError
 from seatfem.files import publishing, write_json
 from seatfem.report import renderer
 from seatfem.report.comparison import comparison_cells, comparison_heads
-from seatfem.report.page import embedded_images, input_rows, render
+from seatfem.report.page import embedded_images, input_rows, precompile, render
 from seatfem.report.wording import figure
 
 
@@ -37,6 +37,7 @@ def _write_report(analysis: Analysis, result: Any, scratch: Path) -> str | None:
             child = stack.enter_context(renderer.pictures(scratch, analysis.scenes))
         analysis.draw_charts(result, scratch)
         own_values = analysis.page_values(result, scratch)
+        precompile(analysis.template)  # now, since this process would otherwise only wait
         failure = renderer.failure(child) if child else None
     if failure:
         for name in analysis.pictures:

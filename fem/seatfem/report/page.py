@@ -2,6 +2,7 @@
 
 import base64
 from collections.abc import Iterator, Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +12,23 @@ from seatfem.version import __version__
 STATIC_FOLDER = Path(__file__).parent / "static"
 
 
-def render(template: str, /, **values: Any) -> str:
-    """`template` is a path in the package."""
+@cache
+def _environment() -> Any:
+    """It keeps the templates that it has compiled."""
     import jinja2
 
     loader = jinja2.PackageLoader("seatfem", "")
-    environment = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
-    return environment.get_template(template).render(version=__version__, **values)
+    return jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True)
+
+
+def precompile(template: str) -> None:
+    """Do the slow part of `render` ahead of it."""
+    _environment().get_template(template)
+
+
+def render(template: str, /, **values: Any) -> str:
+    """`template` is a path in the package."""
+    return str(_environment().get_template(template).render(version=__version__, **values))
 
 
 def embedded_images(folder: Path, captions: Mapping[str, str]) -> list[tuple[str, str]]:
