@@ -84,7 +84,7 @@ def layer_peaks(problem: AxisymmetricProblem, state: AxisymmetricState) -> Coati
     forces = seat_spectrum(problem, state)[:, :patterns]
     # The forces' real and imaginary parts are two columns, so that the large array need not be made complex.
     parts = layer.by_pattern.reshape(harmonics, -1, patterns) @ np.stack([forces.real, forces.imag], axis=-1)
-    spectrum = (parts @ [1, 1j]).reshape(harmonics, probes, READINGS)
+    spectrum = np.asarray(parts @ [1, 1j], complex).reshape(harmonics, probes, READINGS)
     spectrum[..., STRESS] *= STRESS_PHASES
     readings = summed(spectrum, problem.model.angles) + layer.by_free_strain @ support_free_strains(problem.case)
 

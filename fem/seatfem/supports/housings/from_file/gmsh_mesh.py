@@ -22,11 +22,15 @@ _AS_TRIANGLES = {
     "quad8": [[0, 1, 2, 4, 5, -1], [0, 2, 3, -1, 6, 7]],
     "quad9": [[0, 1, 2, 4, 5, 8], [0, 2, 3, 8, 6, 7]],
 }
+# A file names its format within so many bytes.
+_HEAD = 4000
+# Cells lie in one plane if their box is thinner than this share of its length.
+_FLAT = 1e-6
 
 
 def is_step(path: str, raw: bytes) -> bool:
     """Tell the kind of file by its contents. A Gmsh script is neither, and is never opened."""
-    head = raw[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    head = raw[:_HEAD].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if not head.startswith((b"ISO-10303-21;", b"$MeshFormat", b"$Comments")):
         hint = "; mesh a .geo script first, with `gmsh -2`" if path.lower().endswith(".geo") else ""
         raise InputError(f"{path}: is neither a Gmsh mesh (format 2.2 or 4.1) nor a STEP file{hint}")
@@ -53,36 +57,33 @@ def read_gmsh(path: str, raw: bytes) -> tuple[TriangleMesh, SectionPlane]:
             for block in flat
         ]
     )
-    cells = cells[np.sort(np.unique(np.sort(cells[:, :3], axis=1), axis=0, return_index=True)[1])]  # one for each group
-    if cells[:, :3].min() < 0 or cells.max() >= len(mesh.points) or not np.isfinite(mesh.points).all():
+    # A cell that belongs to several groups is listed once for each.
+    _, first_listed = np.unique(np.sort(cells[:, :3], axis=1), axis=0, return_index=True)
+    cells = cells[np.sort(first_listed)]
+    corners, middles = np.hsplit(cells, 2)
+    if corners.min() < 0 or cells.max() >= len(mesh.points) or not np.isfinite(mesh.points).all():
         raise InputError(f"{path}: has cells whose nodes are missing")
-    plane = _plane_of(path, mesh.points[cells[:, :3].ravel()])
+    plane = _plane_of(path, mesh.points[corners.ravel()])
     points = np.delete(mesh.points, plane.normal, axis=1)
-    straight = (points[cells[:, :3]] + points[cells[:, [1, 2, 0]]]) / 2
-    sheet = with_middles(
-        points,
-        cells[:, :3].astype(np.int64),
-        np.where(cells[:, 3:, None] < 0, straight, points[cells[:, 3:]]),
-        _groups(mesh),
-    )
-    return sheet, plane
+    straight = (points[corners] + points[np.roll(corners, -1, axis=1)]) / 2
+    middle_points = np.where(middles[..., None] < 0, straight, points[middles])
+    return with_middles(points, corners.astype(np.int64), middle_points, _groups(mesh)), plane
 
 
 def _plane_of(path: str, points: Floats) -> SectionPlane:
     extents = np.ptp(points, axis=0)
-    if extents.min() > 1e-6 * extents.max():
+    if extents.min() > _FLAT * extents.max():
         raise InputError(f"{path}: the section must lie in a plane of constant x, y or z")
     normal = int(extents.argmin())
     return SectionPlane(normal, float(points[0, normal]))
 
 
 def _parse(path: str, raw: bytes) -> Any:
-    if not re.search(rb"\$MeshFormat\s+\S+ 1 ", raw[:4000]):
+    if not re.search(rb"\$MeshFormat\s+\S+ 1 ", raw[:_HEAD]):
         raw = decode(Path(path), raw).lstrip().encode()
         # meshio cannot read a text file of format 4.1 in which only some entities belong to groups.
-        raw = (
-            _with_every_entity_grouped(raw.decode()).encode() if re.search(rb"\$MeshFormat\s+4\.1", raw[:4000]) else raw
-        )
+        if re.search(rb"\$MeshFormat\s+4\.1", raw[:_HEAD]):
+            raw = _with_every_entity_grouped(raw.decode()).encode()
     _require_small(path, raw)
     try:
         return read_msh(raw)
@@ -95,7 +96,7 @@ def _require_small(path: str, raw: bytes) -> None:
     """By the counts that head the sections, before anything is parsed."""
     for section, most in (("Elements", 1.5 * HOUSING_TRIANGLES), ("Nodes", 4 * HOUSING_TRIANGLES)):
         head = raw.partition(f"${section}\n".encode())[2][:200]
-        if re.search(rb"\$MeshFormat\s+4\.1 1 ", raw[:4000]):
+        if re.search(rb"\$MeshFormat\s+4\.1 1 ", raw[:_HEAD]):
             count = int.from_bytes(head[8:16], "little")
         else:
             count = max(map(int, re.findall(rb"\d+", head.partition(b"\n")[0])[:2]), default=0)

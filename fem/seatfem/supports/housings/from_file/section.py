@@ -17,6 +17,8 @@ from seatfem.supports.housings.from_file.keys import FileKeys
 from seatfem.supports.housings.from_file.section_plane import SectionPlane
 from seatfem.supports.housings.from_file.step import measure_solid, mesh_step
 
+# A mesh is split in four while its bore's sides are over so many times the wanted size, up to this many triangles.
+_LONGEST_SIDE = 1.7
 _MOST_REFINED_TRIANGLES = 12_000
 
 
@@ -77,7 +79,8 @@ def mesh_file_section(
     sheet = section.sheet
     bore = section.bore
     while (
-        2 * math.pi * bore.radius / len(bore.sides) > 1.7 * size and 4 * len(sheet.triangles) <= _MOST_REFINED_TRIANGLES
+        2 * math.pi * bore.radius / len(bore.sides) > _LONGEST_SIDE * size
+        and 4 * len(sheet.triangles) <= _MOST_REFINED_TRIANGLES
     ):
         sheet = _on_its_circle(sheet, bore).refined()
         bore = housing_bore.find_bore(path, sheet, section.plane, housing, radii)

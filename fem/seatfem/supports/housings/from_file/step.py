@@ -19,6 +19,12 @@ from seatfem.supports.housings.from_file.section_plane import AXES, SectionPlane
 # A solid's width is probed at so many places, at this multiple of the bore's radius, which clears a usual chamfer.
 _PROBES = 7
 _BESIDE_THE_BORE = 1.04
+# Faces lie in one plane if their box is thinner than this share of its length.
+_FLAT = 1e-4
+# A rough mesh, in which the bore is sought, has so many elements along the section.
+_ROUGH_ELEMENTS = 25
+# Gmsh's dimensions of shapes.
+_CURVE, _FACE, _SOLID = range(1, 4)
 
 
 @contextmanager
@@ -36,6 +42,10 @@ def _step_model(path: str, raw: bytes) -> Iterator[tuple[Any, list[Shape], Float
         yield model, shapes, box
 
 
+def _of_dimension(shapes: list[Shape], wanted: int) -> list[Shape]:
+    return [(dimension, tag) for dimension, tag in shapes if dimension == wanted]
+
+
 def _middle_plane(box: Floats) -> SectionPlane:
     """Half-way along the box's thinnest axis."""
     normal = int(np.ptp(box, axis=0).argmin())
@@ -48,7 +58,8 @@ def _cut(occ: Any, solids: list[Shape], box: Floats, keep: bool = False) -> list
     reach = float(np.ptp(box, axis=0).max())
     axes = np.eye(3).tolist()
     knife = occ.addDisk(*box.mean(axis=0), reach, reach, zAxis=axes[normal], xAxis=axes[normal - 1])
-    return list(occ.intersect([(2, knife)], solids, removeTool=not keep)[0])
+    faces, _ = occ.intersect([(_FACE, knife)], solids, removeTool=not keep)
+    return list(faces)
 
 
 def mesh_step(
@@ -58,17 +69,18 @@ def mesh_step(
     with _step_model(path, raw) as (model, shapes, box):
         plane = _middle_plane(box)
         extents = np.ptp(box, axis=0)
-        if solids := [shape for shape in shapes if shape[0] == 3]:
+        if solids := _of_dimension(shapes, _SOLID):
             shapes = _cut(model.occ, solids, box)
             plane = replace(plane, cuts_a_solid=True)
-        elif extents.min() > 1e-4 * extents.max():
+        elif extents.min() > _FLAT * extents.max():
             raise InputError(f"{path}: the section must lie in a plane of constant x, y or z")
-        faces = [shape for shape in shapes if shape[0] == 2]
+        faces = _of_dimension(shapes, _FACE)
         if not faces:
             raise InputError(f"{path}: holds no face and no solid, only curves")
-        faces = model.occ.fragment(faces[:1], faces[1:])[0] if len(faces) > 1 else faces
+        if len(faces) > 1:  # they must share their edges
+            faces, _ = model.occ.fragment(faces[:1], faces[1:])
         model.occ.synchronize()
-        even = ((0.0, 0.0, float(extents.max())), extents.max() / 25, 0.0)
+        even = ((0.0, 0.0, float(extents.max())), extents.max() / _ROUGH_ELEMENTS, 0.0)
         grade(model, AXES.replace(AXES[plane.normal], ""), *(grading or even))
         try:
             points, triangles, _ = generate(model, [tag for _, tag in faces], "housing", plane.normal)
@@ -83,7 +95,7 @@ def measure_solid(path: str, raw: bytes, bore: Disc) -> tuple[float, float] | No
     The width is the median over several places round the bore, so that a grease hole does not count.
     """
     with _step_model(path, raw) as (model, shapes, box):
-        solids = [shape for shape in shapes if shape[0] == 3]
+        solids = _of_dimension(shapes, _SOLID)
         if not solids:
             return None
         occ = model.occ
@@ -93,10 +105,12 @@ def measure_solid(path: str, raw: bytes, bore: Disc) -> tuple[float, float] | No
             return float(sum(occ.getMass(*part) for part in parts))
 
         def width_at(turn: float) -> float:
-            place = bore[:2] + _BESIDE_THE_BORE * bore[2] * np.array([np.cos(turn), np.sin(turn)])
+            *centre, radius = bore
+            place = np.array(centre) + _BESIDE_THE_BORE * radius * np.array([np.cos(turn), np.sin(turn)])
             ends = (np.insert(place, plane.normal, end) for end in box[:, plane.normal] + (-1, 1))
             probe = occ.addLine(*(occ.addPoint(*end) for end in ends))
-            return size(occ.intersect([(1, probe)], solids, removeTool=False)[0])
+            inside, _ = occ.intersect([(_CURVE, probe)], solids, removeTool=False)
+            return size(inside)
 
         width = float(np.median([width_at(turn) for turn in np.arange(_PROBES) * 2 * np.pi / _PROBES]))
         return width, size(solids) / size(_cut(occ, solids, box, keep=True))
