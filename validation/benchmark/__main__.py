@@ -1,4 +1,4 @@
-"""Measure every target of speed and memory, and write docs/benchmarks.md. Run it on a quiet machine.
+"""Measure speed and memory, and write docs/benchmarks.md. Run it on a quiet machine.
 
     scripts/python -m validation.benchmark [SECTION ...]
 
@@ -24,6 +24,7 @@ SECTIONS = {
     "hub": jobs.hub,
     "growth": growth.growth,
     "refusals": growth.refusals,
+    "tests": jobs.tests,
 }
 
 

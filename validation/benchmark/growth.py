@@ -28,8 +28,9 @@ open(out, "w").write(str(result.mesh.unknowns))
 
 def growth():
     yield "## Growth with the unknowns"
-    yield paragraph("""The example `42209-coated`, without a report. The last mesh is finer than any that a case can
-        ask for. The powers are those of the unknowns from the default mesh on, with start-up included.""")
+    yield paragraph("""Each model solves the example `42209-coated` on three meshes, without a report. The last mesh
+        is finer than any that a case can ask for. A power p means that the time or the memory has grown as the p-th
+        power of the unknowns, counted from the default mesh and with start-up included.""")
     rows = []
     for kind in ("plane", "axisymmetric"):
         first = None
@@ -48,7 +49,7 @@ def growth():
 
 def refusals():
     yield "## Refusals"
-    yield "Input past each [limit](limits.md). The targets are 2 s and 300 MB."
+    yield "Each row is the time and memory that a command takes to refuse input past one [limit](limits.md)."
     with tempfile.TemporaryDirectory() as folder:
         rows = [
             [name.capitalize(), *cells(command(*make(), status=2))]

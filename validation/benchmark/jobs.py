@@ -9,15 +9,15 @@ import seatfem
 from validation import hub_in_calculix
 from validation.batches import write_batch
 from validation.benchmark.rival import ROOT, at_density, calculix, cells, command, median_cost
+from validation.processes import measure
 from validation.references import REFERENCE
 from validation.suite.markdown import paragraph, percent, table
 
 
 def sweeps():
     yield "## Sweeps"
-    yield paragraph("""The same case over 3 to 9 kN and 0 to 40 µm of interference, on all cores and with charts. The
-        targets are 5 CalculiX solves for 1,000 points, and 11 times that time in the same memory for ten times as
-        many.""")
+    yield paragraph("""Each sweep varies the case `zero-clearance` over 3 to 9 kN and over 0 to 40 µm of interference.
+        It uses all cores, and draws its charts.""")
     (density, rival), rows = calculix(), []
     for mesh, loads, fits in ((density, 40, 25), (density, 125, 80), ("normal", 40, 25)):
         cost = command(
@@ -31,15 +31,13 @@ def repair():
     cost = command("repair", ROOT / "cases" / "gearbox.csv")
     yield "## A repair plan"
     yield paragraph(f"""The six seats of `cases/gearbox.csv` take {" and ".join(cells(cost))}, or
-        {cost.seconds / calculix()[1].seconds:.1f} CalculiX solves. The target is 3.""")
+        {cost.seconds / calculix()[1].seconds:.1f} times one CalculiX solve.""")
 
 
 def match():
     yield "## Ring matching"
-    yield (
-        "Half the rings are outer ones, each on its own row, with 11 ball groups and a window of 3 µm. The "
-        "target is 10 s."
-    )
+    yield paragraph("""Half of the rings are outer rings, and each ring has its own row in the table. There are 11 ball
+        groups, and the window of clearance is 3 µm wide.""")
     rows = []
     for resolution in (1, 0.1):
         with tempfile.TemporaryDirectory() as folder:
@@ -51,7 +49,8 @@ def match():
 
 def hub():
     yield "## The plastic hub beside CalculiX"
-    yield paragraph("""The reference hub, dry and with oil at 215 MPa and linear hardening. Each solver has its
+    yield paragraph("""The reference hub is solved dry, and with oil at 215 MPa and linear hardening. Each solver
+        has its
         coarsest mesh that gives the pressure within 2 % and the bore's growth within 3 % of CalculiX's own result on
         16 × 32 elements. CalculiX models half the hub, and skips the second assembly. seatfem's command also starts
         Python and its libraries.""")
@@ -91,3 +90,10 @@ def hub():
             ]
         )
     yield table(["Hub", "CalculiX", "seatfem's `solve`", "Times faster", "seatfem's command"], rows)
+
+
+def tests():
+    cost = measure([ROOT / "scripts" / "test"], ROOT)
+    yield "## The tests"
+    yield paragraph(f"""`scripts/test`, without its slow tests, takes {cost.seconds:.0f} s, or
+        {cost.seconds / calculix()[1].seconds:.1f} times one CalculiX solve.""")

@@ -33,7 +33,8 @@ class _AsInFiles(GenerateJsonSchema):
         return False
 
     def model_schema(self, schema: Any) -> JsonSchemaValue:
-        table, found = schema["cls"], super().model_schema(schema)
+        table = schema["cls"]
+        found = super().model_schema(schema)
         for key, entry in found["properties"].items():
             entry["description"] = meaning(table, key)
             if entry.get("default", 0) is None:

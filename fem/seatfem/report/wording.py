@@ -8,7 +8,8 @@ def figure(value: float | None, unit: str = "") -> str:
     if value is None:
         return "–"
     if unit == "mm":
-        value, unit = round(1000 * value, 8), "µm"
+        value = round(1000 * value, 8)
+        unit = "µm"
     if value == 0:
         text = "0"
     elif 1e-3 <= abs(value) < 1e7:

@@ -31,7 +31,10 @@ class Provenance:
 
 def provenance(case: UnitCase) -> Provenance:
     """A value that the case repeats from its entry keeps that origin, so stored inputs keep theirs."""
-    tables, origins, notes, warnings = case.model_dump(exclude_none=True), [], list[str](), list[str]()
+    tables = case.model_dump(exclude_none=True)
+    origins = []
+    notes: list[str] = []
+    warnings: list[str] = []
     for name, entry in named_entries(tables):
         table = case.table_at(name)
         for key, sourced in entry.values.items():
