@@ -278,6 +278,3 @@ class UnitCase(AnalysisCase):
                 f"shaft.bore = {self.shaft.bore:g} must be 0 (a solid shaft) or lie between "
                 f"{0.01 * bearing.bore:g} and {0.98 * bearing.bore:g} mm",
             )
-
-
-Case = UnitCase

@@ -1,14 +1,11 @@
 """Where the rolling elements are as the cage turns."""
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import ArrayLike
 
 from seatfem.arrays import Floats
-from seatfem.bearings.bearing import Bearing
 from seatfem.unit.case import UnitCase
 
 # By the mesh's density: the positions in half a pitch of the cage over which a meshed model averages the life.
@@ -29,23 +26,3 @@ def cage_positions(elements: int, count: int, symmetric: bool = True) -> tuple[F
     points, weights = legendre.leggauss(count)
     angles = (points + 1) * 90 / elements
     return (angles, weights / 2) if symmetric else (np.r_[angles, angles + 180 / elements], np.tile(weights / 4, 2))
-
-
-def profile_drop(bearing: Any, places: Floats) -> Any:
-    return bearing.profile_drop(places)
-
-
-def element_stiffness(bearing: Any) -> Any:
-    return bearing.stiffness()
-
-
-def element_spring(bearing: Any, clearance: float, shapes: int = 2) -> Any:
-    return bearing.spring(clearance, shapes)
-
-
-def levers(bearing: Bearing, angles: Floats, shapes: int = 2) -> Floats:
-    return bearing.levers(angles, shapes)
-
-
-def roller_contacts(bearing: Any, load: ArrayLike) -> Any:
-    return bearing.line_contacts(load)
