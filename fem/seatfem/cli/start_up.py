@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-# Importing creates some 300,000 objects, nearly all of which live to the end. Python's default of a collection after
+# Importing creates some 100,000 objects, nearly all of which live to the end. Python's default of a collection after
 # every 700 would search them again and again; with this, a plain run needs none.
 _OBJECTS_BETWEEN_COLLECTIONS = 500_000
 # NumPy's Fortran wrapper generator and its test helpers. Each stays importable, and an attribute of `numpy`.
