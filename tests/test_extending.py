@@ -207,7 +207,7 @@ def test_a_model_refuses_a_feature_that_it_does_not_list():
         assert math.isclose(
             seatfem.solve(roller({"model.kind": "untilted"})).max_load, seatfem.solve(roller()).max_load
         )
-        with pytest.raises(seatfem.InputError, match="the untilted model carries a radial load only"):
+        with pytest.raises(seatfem.InputError, match="carries a radial load only; use model"):
             roller({"model.kind": "untilted", "load.tilt": 0.05})
 
 

@@ -14,7 +14,8 @@ def require_model_carries(case: UnitCase) -> None:
     if not model.takes(bearing.type):
         refusal = f'the {kind} model does not take bearing.type = "{bearing.type}"'
         raise ValueError(f"{refusal}; for {bearing.element_name}s {_advice(case, set())}")
-    needs = list(_needs(case, f"the {kind} model"))
+    name = f"the {kind} model, {model.limitation}," if model.limitation else f"the {kind} model"
+    needs = list(_needs(case, name))
     for feature, refusal in needs:
         if feature not in model.features:
             raise ValueError(f"{refusal}; {_advice(case, {feature for feature, _ in needs})}")
@@ -27,12 +28,12 @@ def _needs(case: UnitCase, model: str) -> Iterator[tuple[Feature, str]]:
         keys = "coating.bands, coating.grooves and coating.axial_thickness"
         yield Feature.AXIAL_COATING_SHAPE, f"{model} cannot see along the axis, as {keys} need"
     if case.housing and not case.housing.is_round:
-        yield Feature.SHAPED_HOUSING, f"{model} does not see a housing that is not round"
+        yield Feature.SHAPED_HOUSING, f"{model} cannot model a housing that is not round"
     if coating and not coating.is_uniform:
         what = "a coating whose thickness or material changes round the ring, or coating.top"
-        yield Feature.UNEVEN_COATING, f"{model} does not see {what}"
+        yield Feature.UNEVEN_COATING, f"{model} cannot model {what}"
     if not case.seat_is_even:
-        yield Feature.SHAPED_SEAT, f"{model} does not see the shape of a seat"
+        yield Feature.SHAPED_SEAT, f"{model} cannot model the shape of a seat"
     if case.seat.interface == "friction":
         yield Feature.SEAT_FRICTION, f'{model} does not have seat.interface = "friction"'
     if case.model.state == "strain":

@@ -32,6 +32,8 @@ class Model:
     features: frozenset[Feature]
     solve: Callable[["UnitCase"], "Solution"]
     """Raises SolveError rather than return an unconverged solution."""
+    limitation: str | None = None
+    """What a refusal adds to the model's name, as a clause."""
     bearing_types: frozenset[str] | None = None
     """None if it needs no more of a type than the interface of `Bearing`."""
     meshes_contacts: bool = False

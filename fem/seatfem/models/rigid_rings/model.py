@@ -5,5 +5,6 @@ from seatfem.registry import lazy
 
 RIGID_RINGS = Model(
     features=frozenset({Feature.PLANE_STRAIN, Feature.TILT}),
+    limitation="which has rigid rings",
     solve=lazy("seatfem.models.rigid_rings.solve:solve_rigid"),
 )
