@@ -237,6 +237,10 @@ class Bearing(Metal, VariedTable):
         """ISO 281's P."""
 
     @abstractmethod
+    def basic_life(self, rating: float, load: float) -> float:
+        """ISO 281's L10 in millions of revolutions, with a range warning for a load beyond the standard's."""
+
+    @abstractmethod
     def static_load(self, radial: float, axial: float) -> float:
         """ISO 76's P0."""
 

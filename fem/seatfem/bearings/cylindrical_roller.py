@@ -281,6 +281,9 @@ class CylindricalRoller(Bearing):
     def equivalent_load(self, radial: float, axial: float) -> float:
         return radial
 
+    def basic_life(self, rating: float, load: float) -> float:
+        return float(ratings.roller_life(rating, load))
+
     def static_load(self, radial: float, axial: float) -> float:
         return radial
 

@@ -255,6 +255,9 @@ class DeepGrooveBall(Bearing):
             return radial
         return float(ratings.ball_equivalent_load(radial, axial, self.elements, self.element_diameter))
 
+    def basic_life(self, rating: float, load: float) -> float:
+        return float(ratings.ball_life(rating, load))
+
     def static_load(self, radial: float, axial: float) -> float:
         return float(ratings.ball_static_load(radial, axial))
 

@@ -64,7 +64,7 @@ def steady_life(case: UnitCase, rated: Ratings, solution: Solution, oil: Lubrica
     at_this_angle = reference_lives(case, rated.dynamic, solution.instant)
     averaged = float(lives.bearing)
     load = case.bearing.equivalent_load(case.load.radial, case.load.axial)
-    basic = (rated.dynamic / load) ** case.bearing.life_exponent if load else None
+    basic = case.bearing.basic_life(rated.dynamic, load) if load else None
     a1 = float(life_factors.reliability_factor(case.life.reliability))
     a_iso = _life_factor(case, rated, solution.passage, oil)
     life = Life(
