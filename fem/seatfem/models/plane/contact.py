@@ -4,7 +4,8 @@ It adds two things to `LinearContact`. The compliance is block-circulant, with o
 And a roller that does not touch both rings carries nothing, so it has no place of its own.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
+from typing import Any
 
 import numpy as np
 from scipy.linalg.blas import dtrsm
@@ -16,10 +17,14 @@ from seatfem.numerics.circulant import Circulant
 from seatfem.numerics.linear_contact import (
     SINGULAR,
     LinearContact,
+    LinearState,
     RigidBalance,
     balance_rigid_motions,
     split_responses,
 )
+
+# Each opened node adds one unknown to the balance of the rigid motions. Beyond this many, a new factor is quicker.
+_MOST_OPENED_NODES = 20
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -48,9 +53,14 @@ class PlaneContact(LinearContact):
     node_compliances: Floats | None = None
     support: SupportCompliance | None = None
 
+    def on_rollers(self, values: Any) -> Any:
+        """`values[roller_nodes]` as a view, which is quicker: each sector starts with its roller's nodes."""
+        count, sides, nodes = self.roller_nodes.shape
+        return values.reshape(count, -1)[:, : sides * nodes].reshape(count, sides, nodes)
+
     def roller_loads(self, forces: Floats) -> Floats:
         """The mean of each roller's two sides, in N."""
-        return np.asarray(forces[self.roller_nodes].sum(axis=(1, 2)) / 2)
+        return np.asarray(self.on_rollers(forces).sum(axis=(1, 2)) / 2)
 
     def deflections(self, forces: Floats) -> Floats:
         deflections = self.cyclic.times(forces)
@@ -82,26 +92,48 @@ class PlaneContact(LinearContact):
         factor = _factorise(self, closed)
         return -factor.backward(factor.forward(gaps))
 
+    def hold(self, closed: Mask, given: Floats, last: LinearState | None = None) -> LinearState:
+        """Most steps of a search only open a few nodes, and those keep the factor of the step before."""
+        if given.any():
+            return super().hold(closed, given, last)
+        if isinstance(last, _FactoredState) and self._may_keep(last.scaled.factor.closed, closed):
+            scaled = last.scaled
+        else:
+            scaled = self._scaled(closed, self.gaps)
+        state = self.state_of(closed, _balance(scaled, closed, self.load))
+        return _FactoredState(**vars(state), scaled=scaled)
+
     def balance(self, closed: Mask, gaps: Floats, load: Floats) -> RigidBalance:
-        """In the unknowns Lᵀ p the compliance is the identity, so only one column needs the backward solve."""
+        return _balance(self._scaled(closed, gaps), closed, load)
+
+    def _scaled(self, closed: Mask, gaps: Floats) -> "_ScaledProblem":
         factor = _factorise(self, closed)
-        scaled_modes, scaled_gaps = split_responses(factor.forward(self.modes, gaps[:, None]))
-        found = balance_rigid_motions(modes=scaled_modes, load=load, at_rest=-scaled_gaps, per_motion=-scaled_modes)
-        return replace(found, forces=factor.backward(found.forces))
+        modes, scaled_gaps = split_responses(factor.forward(self.modes, gaps[:, None]))
+        return _ScaledProblem(factor=factor, modes=modes, gaps=scaled_gaps)
+
+    def _may_keep(self, factored: Mask, closed: Mask) -> bool:
+        """Whether a few of the factored nodes have opened and none has closed, and every body is still held."""
+        opened = np.count_nonzero(factored) - np.count_nonzero(closed)
+        if (closed & ~factored).any() or opened > _MOST_OPENED_NODES:
+            return False
+        on_rollers = self.on_rollers(closed)
+        seat_nodes = np.count_nonzero(closed) - np.count_nonzero(on_rollers)
+        same_rollers = np.array_equal(on_rollers.any(axis=2), self.on_rollers(factored).any(axis=2))
+        return bool(same_rollers and seat_nodes >= _MOST_OPENED_NODES)
 
     def admissible(self, closed: Mask) -> Mask:
         """A roller that touches one ring only carries nothing."""
-        touching_sides = np.asarray(closed[self.roller_nodes].any(axis=2))
+        touching_sides = np.asarray(self.on_rollers(closed).any(axis=2))
         loose = ~touching_sides.all(axis=1)
         admitted = closed.copy()
-        admitted[self.roller_nodes[loose]] = False
+        self.on_rollers(admitted)[loose] = False
         return admitted
 
     def place_loose_bodies(self, closed: Mask, gaps: Floats, motion: Floats) -> Floats:
         """Put each loose roller midway between the rings, so that both of its sides close together."""
         moved_gaps = gaps + self.modes @ motion
-        inner_gaps, outer_gaps = moved_gaps[self.roller_nodes].min(axis=2).T
-        loose = np.flatnonzero(~closed[self.roller_nodes].any(axis=(1, 2)))
+        inner_gaps, outer_gaps = self.on_rollers(moved_gaps).min(axis=2).T
+        loose = np.flatnonzero(~self.on_rollers(closed).any(axis=(1, 2)))
         placed = motion.copy()
         placed[loose] += (outer_gaps - inner_gaps)[loose] / 2
         return placed
@@ -146,6 +178,47 @@ class _CholeskyFactor:
             forces = self.transposed_transform.times(forces)
             forces[~self.closed] = 0.0
         return forces
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _ScaledProblem:
+    """L⁻¹ A and L⁻¹ g. In the unknowns Lᵀ p the compliance is the identity."""
+
+    factor: _CholeskyFactor
+    modes: Floats
+    gaps: Floats
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _FactoredState(LinearState):
+    """A step of the search, with what the next one may use again."""
+
+    scaled: _ScaledProblem
+
+
+def without_factor(state: LinearState) -> LinearState:
+    """A search's last state, without the factor that it holds, which is too large to keep in a result."""
+    return LinearState(**{entry.name: getattr(state, entry.name) for entry in fields(LinearState)})
+
+
+def _balance(scaled: _ScaledProblem, closed: Mask, load: Floats) -> RigidBalance:
+    """The forces and the rigid motions, with no gap at the closed nodes.
+
+    A factored node that has opened since is one more rigid mode, without load: its motion is the node's gap, and its
+    balance says that the node's force is 0.
+    """
+    opened = np.flatnonzero(scaled.factor.closed & ~closed)
+    modes = scaled.modes
+    loads = load
+    if len(opened):
+        unit_gaps = np.zeros((len(closed), len(opened)))
+        unit_gaps[opened, np.arange(len(opened))] = 1.0
+        modes = np.hstack([modes, scaled.factor.forward(unit_gaps)])
+        loads = np.append(load, np.zeros(len(opened)))
+    found = balance_rigid_motions(modes=modes, load=loads, at_rest=-scaled.gaps, per_motion=-modes)
+    forces = scaled.factor.backward(found.forces)
+    forces[opened] = 0.0
+    return RigidBalance(forces=forces, motion=found.motion[: len(load)], unresisted=found.unresisted[: len(load)])
 
 
 def _factorise(problem: PlaneContact, closed: Mask) -> _CholeskyFactor:

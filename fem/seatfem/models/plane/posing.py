@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from seatfem.arrays import Floats, Ints, Mask
+from seatfem.bearings.cylindrical_roller import CylindricalRoller
+from seatfem.cache import cached
 from seatfem.models.plane.compliance import PlaneModel
 from seatfem.models.plane.contact import PlaneContact, SupportCompliance
 from seatfem.models.plane.rollers import roller_bearing
@@ -115,10 +117,16 @@ def closed_patches(case: UnitCase, model: PlaneModel, loads: Floats) -> Mask:
     """The rollers' nodes within Hertz's widths, under these roller loads in N."""
     layout = model.layout
     closed = np.zeros((model.count, layout.shear.stop), dtype=bool)
-    contacts = roller_bearing(case).line_contacts(loads)
-    for side, contact in zip((layout.inner, layout.outer), contacts, strict=True):
-        closed[:, side] = np.abs(model.patch_offsets) < contact.half_width[:, None]
+    for side, half_width in zip((layout.inner, layout.outer), _unit_half_widths(roller_bearing(case)), strict=True):
+        closed[:, side] = np.abs(model.patch_offsets) < half_width * np.sqrt(loads)[:, None]
     return closed.ravel()
+
+
+@cached
+def _unit_half_widths(bearing: CylindricalRoller) -> tuple[float, float]:
+    """In mm under 1 N, at the inner and the outer raceway. They grow as the root of the load."""
+    inner, outer = bearing.line_contacts(1.0)
+    return float(inner.half_width), float(outer.half_width)
 
 
 def first_guess(case: UnitCase, model: PlaneModel, loads: Floats) -> Mask:

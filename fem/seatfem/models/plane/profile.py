@@ -18,7 +18,7 @@ from seatfem.bearings.cylindrical_roller import CylindricalRoller
 from seatfem.errors import SolveError
 from seatfem.formulas.reference_life import slice_places
 from seatfem.formulas.springs import ROLLER_EXPONENT, Spring
-from seatfem.models.plane.contact import PlaneContact
+from seatfem.models.plane.contact import PlaneContact, without_factor
 from seatfem.numerics.contact import solve_contact
 from seatfem.numerics.linear_contact import LinearState
 
@@ -75,7 +75,7 @@ def solve_profiled(
     """`follow_profile` without friction, from a guess of the closed nodes."""
 
     def solve(linear: PlaneContact, last: LinearState | None) -> LinearState:
-        return solve_contact(linear, guess if last is None else last.closed)
+        return without_factor(solve_contact(linear, guess if last is None else last.closed))
 
     return follow_profile(bearing, problem, solve, loads)
 
