@@ -67,6 +67,7 @@ def test_an_incompressible_tube_meets_its_closed_form(law):
 
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="needs the Debian package calculix-ccx")
+@pytest.mark.slow
 def test_calculix_agrees_on_a_hardening_hub_with_oil():
     oiled = case("hub-plastic", {"oil.pressure": 215, "hub.tangent_modulus": 10_000})
     ours, (theirs, _) = seatfem.solve(oiled), hub_in_calculix.solve(oiled)

@@ -17,6 +17,7 @@ SMALL = {
     "load.radial": 4000,
     "load.cage_angle": 20,
 }
+QUICKEST = "bonded in a floating housing"
 CASES = {
     "ribs and shaft fit": coated(SMALL),
     "bonded in a floating housing": narrow({**SMALL, "seat.interface": "bonded", "housing.support": "floating"}),
@@ -44,7 +45,9 @@ CASES = {
 
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="needs the Debian package calculix-ccx")
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize(
+    "name", [name if name == QUICKEST else pytest.param(name, marks=pytest.mark.slow) for name in CASES]
+)
 def test_calculix_agrees(name):
     found = differences(solve_in_calculix(CASES[name])[0], seatfem.solve(CASES[name]).to_dict())
     assert found["load"] < 0.01
@@ -53,6 +56,7 @@ def test_calculix_agrees(name):
 
 
 @pytest.mark.skipif(not shutil.which("ccx"), reason="needs the Debian package calculix-ccx")
+@pytest.mark.slow
 def test_calculix_finds_the_same_friction():
     assert all(abs(ours / theirs - 1) < 0.08 for ours, theirs in friction_beside_calculix("coarse").values())
 

@@ -36,6 +36,7 @@ def test_the_bed_of_a_finite_element_fit_is_found(tmp_path):
 
 
 @pytest.mark.parametrize("test", ["plate", "clearance"])
+@pytest.mark.slow
 def test_the_interval_holds_the_truth_19_times_in_20(tmp_path, test):
     random, inputs, hits = np.random.default_rng(1), np.linspace(0.01, 0.08, 6), 0
     header, exact = "interference,clearance", clearances(inputs)

@@ -98,6 +98,7 @@ def test_lame_shaft_fit(bore):
     assert radial[np.hypot(*journal.points.T) > b - 1e-6].mean() == pytest.approx(-pressure, rel=0.01)
 
 
+@pytest.mark.slow
 def test_energy_error_falls_with_the_square_of_the_element_size():
     counts = np.array([6, 12, 24, 48])
     errors = [energy_error(int(count)) for count in counts]

@@ -31,6 +31,7 @@ def earlier(tmp_path):
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.slow
 def test_a_signal_while_rendering_keeps_the_earlier_result_and_leaves_no_child(tmp_path, earlier, how):
     before = contents(earlier)
     with start("run", write_case(tmp_path / "a.toml", 5000), "--out", earlier) as process:
@@ -109,6 +110,7 @@ def test_a_disk_that_fills_keeps_the_earlier_result(tmp_path, earlier):
     assert not list(earlier.glob(".*"))
 
 
+@pytest.mark.slow
 def test_two_runs_at_once_leave_one_whole_result_with_the_same_numbers_as_alone(tmp_path):
     cases = {load: write_case(tmp_path / f"{load}.toml", load) for load in (5000, 7000)}
     for process in [start("run", case, "--out", tmp_path / "out") for case in cases.values()]:

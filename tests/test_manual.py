@@ -33,6 +33,7 @@ def blocks(page):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if blocks(page) and page.name != "CONTRIBUTING.md"], ids=lambda page: page.name
 )
+@pytest.mark.slow
 def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
     """A TOML block that starts with a file's name is written there; any other changes the coated example."""
     for folder in ("cases", "meshes"):

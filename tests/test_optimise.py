@@ -39,6 +39,7 @@ def test_an_impossible_search_says_why(case, axes, limits, message):
         seatfem.optimise(case, axes, **limits)
 
 
+@pytest.mark.slow
 def test_a_shaped_seat_beats_the_best_uniform_one(tmp_path):
     (tmp_path / "case.toml").write_text(case_text(coated({"mesh.density": "coarse"})), encoding="utf-8")
     arguments = [

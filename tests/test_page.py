@@ -31,6 +31,7 @@ def page():
 
 
 @in_chromium
+@pytest.mark.slow
 def test_solve_see_a_picture_download_the_card_and_compare(page):
     origin, asked = page.url, []
     page.on("request", lambda request: asked.append(request.url))
@@ -56,6 +57,7 @@ def test_solve_see_a_picture_download_the_card_and_compare(page):
 
 
 @in_chromium
+@pytest.mark.slow
 def test_an_upload_takes_the_choices_on_the_page(page, tmp_path):
     (tmp_path / "t.csv").write_bytes(TABLE)
     page.get_by_label("Housing").select_option("steel")

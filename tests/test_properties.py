@@ -114,6 +114,7 @@ _SCRAPS = [b"", b"\0", b"\xff", b'"', b"\n", b",", b";", b"-", b"[", b"=", b"nan
 
 
 @pytest.mark.parametrize("name", READERS)
+@pytest.mark.slow
 def test_a_damaged_file_is_read_or_refused_cleanly(tmp_path, name):
     (make, read), draw, refused = READERS[name], random.Random(name), 0
     whole = make()

@@ -11,8 +11,14 @@ from validation.references import REFERENCE, tolerance_shares
 from validation.suite.reference_cases import AS_WRITTEN, PATHS, densities, solve_at, worst_share
 
 COUNTS = {"axisymmetric": 4, "corrections": 11, "formulas": 7, "plane": 5, "shaped": 2, "studies": 5}
+SLOW = {("roller-on-inner-ring", "normal"), ("roller-on-inner-ring", "fine")}
 CASES = [
-    pytest.param(path, density, id=f"{path.parent.name}/{path.stem}-{density.replace(' ', '-')}")
+    pytest.param(
+        path,
+        density,
+        id=f"{path.parent.name}/{path.stem}-{density.replace(' ', '-')}",
+        marks=[pytest.mark.slow] if (path.stem, density) in SLOW else [],
+    )
     for path in PATHS
     for density in densities(path)
 ]

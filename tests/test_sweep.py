@@ -111,6 +111,7 @@ def test_bad_axes_are_refused_before_anything_is_written(tmp_path, capsys, axes,
 
 
 @pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGINT, signal.SIGTERM])
+@pytest.mark.slow
 def test_a_killed_sweep_loses_and_repeats_nothing(case_file, tmp_path, how):
     out = tmp_path / "out"
     with start("sweep", case_file, "--vary", *LONG, "--out", out, "--jobs", 2) as process:
@@ -168,6 +169,7 @@ def cluster(tmp_path):
             process.wait()
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_local_table_even_if_a_worker_is_killed(case_file, tmp_path, cluster):
     case, (address, (victim, _)) = seatfem.load_case(case_file), cluster
     axes = [*LONG[:1], "seat.interference=0,0.01,0.02,9"]
@@ -185,6 +187,7 @@ def test_a_cluster_gives_the_local_table_even_if_a_worker_is_killed(case_file, t
     assert sum(row["status"] == "ok" for row in local) == 36
 
 
+@pytest.mark.slow
 def test_an_absent_scheduler_is_named(tmp_path):
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
