@@ -164,7 +164,7 @@ def test_an_outside_law_has_its_keys_checked_listed_and_looked_up():
         coated({"coating": {**FOAM, "porosity": -1}})
     with pytest.raises(seatfem.InputError, match=r"did you mean porosity\?"):
         coated({"coating": {"thickness": 0.1, "dense_modulus": 400, "porosty": 0.5}})
-    with pytest.raises(seatfem.InputError, match=r"coating\.dense_modulus with coating\.porosity \(a foam\)"):
+    with pytest.raises(seatfem.InputError, match=r"coating\.dense_modulus with coating\.porosity alone \(a foam\)"):
         coated({"coating": {**FOAM, "modulus": 400}})
     assert "pores" in case_schema()["$defs"]["Coating"]["properties"]["porosity"]["description"]
 
@@ -246,3 +246,43 @@ def test_a_key_of_another_implementation_is_refused_by_name(changes, message):
     with pytest.raises(seatfem.InputError) as refusal:
         coated(changes)
     assert message in str(refusal.value)
+
+
+@pytest.mark.parametrize("stiffness", [-50.0, 0.0, math.nan, math.inf])
+def test_a_law_that_leaves_its_range_is_refused(stiffness):
+    class Melting(Polymer):
+        cold_stiffness: Stress
+
+        def layer(self, state):
+            return Layer(bed_stiffness=stiffness if state.temperature > 50 else self.cold_stiffness)
+
+    hot = {"model.kind": "formulas", "temperature.outer_ring": 60}
+    with COATING_LAWS.extended("melting", Melting), pytest.raises(seatfem.InputError, match="law gives a stiffness"):
+        seatfem.solve(coated({**hot, "coating": {"thickness": 0.1, "cold_stiffness": 90, "expansion": 0}}))
+
+
+def test_an_outside_bearing_type_gets_its_pictures(tmp_path):
+    with BEARING_TYPES.extended("needle-roller", NeedleRoller):
+        case = roller({**COARSE, "bearing.type": "needle-roller", "model.kind": "axisymmetric"})
+        seatfem.save(seatfem.solve(case), tmp_path)
+    assert {"stress.png", "cutaway.png"} <= {path.name for path in tmp_path.iterdir()}
+
+
+def test_an_unknown_name_hides_no_other_fault():
+    with pytest.raises(seatfem.InputError) as refusal:
+        coated({"model.kind": "x", "load.radial": "x", "bearing.type": "ball", "bearing.widht": 3})
+    assert [
+        key for key in ("model.kind", "load.radial", "bearing.type", "widht") if key not in str(refusal.value)
+    ] == []
+
+
+def test_pydantics_own_methods_see_the_keys_of_every_implementation():
+    case = coated({"model.kind": "formulas"})
+    assert case.model_dump()["bearing"]["inner_groove"] is None
+    assert "inner_groove" in seatfem.Case.model_json_schema()["$defs"]["Bearing"]["properties"]
+
+    bed = {"material": None, "modulus": None, "poisson": None, "bed_stiffness": 90}
+    copied = case.model_copy(update={"coating": case.coating.model_copy(update=bed)})
+    assert seatfem.solve(copied).case.bed_stiffness == 90
+    with pytest.raises(seatfem.InputError, match="bolts does not belong"):
+        seatfem.solve(case.model_copy(update={"housing": case.housing.model_copy(update={"bolts": 4})}))

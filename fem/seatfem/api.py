@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
 from seatfem.analyses.folder import write_folder
-from seatfem.analyses.interface import ANALYSES, DEFAULT_ANALYSIS, analysis_of
+from seatfem.analyses.interface import DEFAULT_ANALYSIS, analysis_named, analysis_of
 from seatfem.case.quantities import AnalysisCase
 from seatfem.case.reader import checked, load, parse_tables
-from seatfem.errors import InputError
 
 if TYPE_CHECKING:
     from seatfem.analyses.bearing.case import Case
@@ -54,11 +53,7 @@ def parse_case(tables: Mapping[str, Any]) -> Any:
         (25.0, 2000.0)
     """
     name = tables.get("analysis", DEFAULT_ANALYSIS) if isinstance(tables, Mapping) else DEFAULT_ANALYSIS
-    try:
-        analysis = ANALYSES.chosen_by("analysis", name)
-    except ValueError as error:
-        raise InputError(str(error)) from None
-    return parse_tables(analysis.case, tables)
+    return parse_tables(analysis_named(name).case, tables)
 
 
 @overload

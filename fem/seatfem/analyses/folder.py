@@ -23,9 +23,10 @@ def has_pictures(case: AnalysisCase) -> bool:
 
 def write_folder(result: Any, folder: Path, report: bool) -> str | None:
     """Write result.json and, with `report`, all the rest. Returns why the pictures are missing, if they are."""
+    analysis = analysis_of(result.case)
     with publishing(folder, lambda: _earlier_files(folder)) as scratch:
         write_json(scratch / "result.json", result.to_dict())
-        return _write_report(analysis_of(result.case), result, scratch) if report else None
+        return _write_report(analysis, result, scratch) if report else None
 
 
 def _write_report(analysis: Analysis, result: Any, scratch: Path) -> str | None:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from seatfem.case.quantities import AnalysisCase
+from seatfem.errors import InputError
 from seatfem.files import stamped
 from seatfem.numerics.vtu import Body, write_bodies
 from seatfem.registry import Registry
@@ -100,4 +101,12 @@ ANALYSES: Registry[Analysis] = Registry(
 
 def analysis_of(case: AnalysisCase) -> Analysis:
     """The analysis that a checked case belongs to."""
-    return ANALYSES[case.analysis or DEFAULT_ANALYSIS]
+    return analysis_named(case.analysis or DEFAULT_ANALYSIS)
+
+
+def analysis_named(name: object) -> Analysis:
+    """Raises InputError for an unknown name."""
+    try:
+        return ANALYSES.chosen_by("analysis", name)
+    except ValueError as error:
+        raise InputError(str(error)) from None

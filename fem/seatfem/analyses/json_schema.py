@@ -44,9 +44,11 @@ class _AsInFiles(GenerateJsonSchema):
         if issubclass(table, Bearing):  # a designation gives them, and a clearance group gives the clearance
             sizes = [key for key in found.pop("required") if key != "radial_clearance"]
             found["anyOf"] = [{"required": ["designation"]}, {"required": sizes}]
+        if "library" in found["properties"]:  # in a case file it may be a file's name
+            found["properties"]["library"] = {"type": ["string", "object"], "description": meaning(table, "library")}
         if "fixed" in found["properties"]:
             found["properties"]["fixed"]["type"] = ["array", "string"]
-        return found | {"description": _meanings(table).get("about", "")}
+        return found | {"description": _listed(table, "about")}
 
 
 @cache
@@ -60,8 +62,12 @@ def _meanings(table: type) -> dict[str, str]:
 
 def meaning(table: type[BaseModel], key: str) -> str:
     """The key's own description, or its line in the keys.toml of the table or of one that it extends."""
-    listed = (_meanings(base).get(key) for base in table.__mro__)
-    return table.model_fields[key].description or next(filter(None, listed), "")
+    return table.model_fields[key].description or _listed(table, key)
+
+
+def _listed(table: type, key: str) -> str:
+    lines = (_meanings(base).get(key) for base in table.__mro__)
+    return next(filter(None, lines), "")
 
 
 def case_schema() -> dict[str, Any]:

@@ -9,7 +9,15 @@ from copy import copy
 from functools import cache
 from typing import TYPE_CHECKING, Any, Self, cast
 
-from pydantic import BaseModel, GetCoreSchemaHandler, ValidationError, create_model
+from pydantic import (
+    BaseModel,
+    GetCoreSchemaHandler,
+    SerializationInfo,
+    SerializerFunctionWrapHandler,
+    ValidationError,
+    create_model,
+    model_serializer,
+)
 from pydantic_core import CoreSchema, InitErrorDetails, core_schema
 
 from seatfem.case.quantities import Table
@@ -54,9 +62,8 @@ class VariedTable(Table):
             given = {key: value for key, value in given.items() if value is not None or key not in known}
         try:
             variant, name = cls.variant_for(given)
-        except ValueError:
-            cls._refuse_unknown_keys(given)  # a misspelt key is the likelier cause
-            raise
+        except ValueError as error:
+            raise cls._with_unknown_keys(given, error) from None
         own = variant.model_fields
         for key in given:
             if key not in own and key in cls.with_all_keys().model_fields:
@@ -64,15 +71,28 @@ class VariedTable(Table):
         return variant.model_validate(given)
 
     @classmethod
-    def _refuse_unknown_keys(cls, given: Mapping[str, Any]) -> None:
+    def _with_unknown_keys(cls, given: Mapping[str, Any], error: ValueError) -> ValidationError:
+        """The refusal together with any misspelt keys, which may be why no variant fits."""
         known = cls.with_all_keys().model_fields
         faults = [
             InitErrorDetails(type="extra_forbidden", loc=(str(key),), input=value)
             for key, value in given.items()
             if key not in known
         ]
-        if faults:
-            raise ValidationError.from_exception_data(cls.__name__, faults)
+        faults.append(InitErrorDetails(type="value_error", input=given, ctx={"error": error}))
+        return ValidationError.from_exception_data(cls.__name__, faults)
+
+    @model_serializer(mode="wrap")
+    def _with_other_variants_keys(self, dump: SerializerFunctionWrapHandler, info: SerializationInfo) -> Any:
+        """A whole dump has every key. One that `model_copy` has added is kept, so that the next check sees it."""
+        own = dump(self)
+        if info.include or info.exclude:
+            return own
+        added = {key: value for key, value in vars(self).items() if key not in type(self).model_fields}
+        if info.exclude_none or info.exclude_unset or info.exclude_defaults:
+            return own | {key: value for key, value in added.items() if value is not None}
+        others = (key for variant in self.variants() for key in variant.model_fields if key not in own)
+        return own | dict.fromkeys(others) | added
 
     if not TYPE_CHECKING:  # so that mypy still refuses the package's own use of another variant's key
 

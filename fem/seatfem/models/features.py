@@ -10,7 +10,7 @@ def require_model_carries(case: UnitCase) -> None:
     """Raises ValueError, as a table's own checks do."""
     kind = case.model.kind
     bearing = case.bearing
-    model = MODELS.chosen_by("model.kind", kind)
+    model = MODELS[kind]
     if not model.takes(bearing.type):
         refusal = f'the {kind} model does not take bearing.type = "{bearing.type}"'
         raise ValueError(f"{refusal}; for {bearing.element_name}s {_advice(case, set())}")
@@ -52,5 +52,5 @@ def _advice(case: UnitCase, features: set[Feature]) -> str:
         return "use model.kind = " + " or ".join(f'"{name}"' for name in able)
     partly = [name for name in MODELS.names if features <= MODELS[name].features]
     if partly:
-        return f'model.kind = "{partly[0]}" does, but it does not take bearing.type = "{case.bearing.type}"'
+        return f'model.kind = "{partly[0]}" can, but not with bearing.type = "{case.bearing.type}", so leave it out'
     return "no model carries this together with the rest of the case, so leave it out"

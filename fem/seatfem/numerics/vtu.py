@@ -56,7 +56,7 @@ def write_grid(
     cells: tuple[str, Any],
     nodal: Mapping[str, Any],
     by_cell: Mapping[str, Any],
-    numbers: Mapping[str, int] | None = None,
+    numbers: Mapping[str, int | Floats] | None = None,
     body_names: tuple[str, ...] = BODY_NAMES,
 ) -> None:
     """Write a grid with one kind of cell.
@@ -67,7 +67,7 @@ def write_grid(
         cells: The kind, "triangle6" or "wedge", and each cell's nodes.
         nodal: Values by point, which are stored in single precision.
         by_cell: Values by cell. `body` is each cell's place in `body_names`.
-        numbers: Whole numbers for the field data, which also gives each body's name its value of `body`.
+        numbers: Whole numbers and arrays for the field data, which also gives each body's name its value of `body`.
         body_names: The names that `body` counts through.
     """
     kind, nodes = cells
@@ -90,16 +90,21 @@ def write_grid(
             '<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian" '
             'compressor="vtkZLibDataCompressor">\n<UnstructuredGrid>\n<FieldData>\n'
         )
-        for name, number in field_data.items():
-            file.write(
-                f'<DataArray type="Int32" Name="{name}" NumberOfTuples="1" format="ascii">{number}</DataArray>\n'
-            )
+        file.writelines(_field_array(name, values) for name, values in field_data.items())
         file.write(f'</FieldData>\n<Piece NumberOfPoints="{len(points)}" NumberOfCells="{len(nodes)}">\n')
         for tag, arrays in sections.items():
             file.write(f"<{tag}>\n")
             file.writelines(_data_array(name, values) for name, values in arrays.items())
             file.write(f"</{tag}>\n")
         file.write("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n")
+
+
+def _field_array(name: str, values: int | Floats) -> str:
+    """The element that holds a few numbers as text."""
+    number_type = "Int32" if isinstance(values, int) else "Float64"
+    numbers = np.ravel(values).tolist()
+    attributes = f'type="{number_type}" Name="{name}" NumberOfTuples="{len(numbers)}" format="ascii"'
+    return f"<DataArray {attributes}>{' '.join(map(repr, numbers))}</DataArray>\n"
 
 
 def _data_array(name: str, values: Any) -> str:

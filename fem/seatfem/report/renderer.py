@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -89,7 +90,8 @@ def failure(child: subprocess.Popen[str], seconds: float | None = _MOST_SECONDS)
     if child.returncode == 0:
         return None
     if "Traceback" in output and "cannot open shared object" not in output:
-        return f"the renderer failed with {output.strip().splitlines()[-1]}"
+        errors = re.findall(r"^[\w.]+(?:Error|Exception)\b.*", output, re.MULTILINE) or output.strip().splitlines()
+        return f"the renderer failed with {errors[-1]}"
     return f"no graphics back end works. On Debian or Ubuntu, install one with:\n  {install_line()}"
 
 

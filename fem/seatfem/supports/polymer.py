@@ -1,5 +1,6 @@
 """The keys of a layer's material, and the interface of a coating law. docs/extending.md shows how to add one."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -8,6 +9,7 @@ from typing import Any, ClassVar, Self, cast
 
 from seatfem.case.quantities import ROOM_TEMPERATURE, STEEL_EXPANSION, Expansion, Name, Stress
 from seatfem.case.variants import THIS_TABLE, VariedTable
+from seatfem.errors import InputError
 from seatfem.formulas.material import Elastic
 from seatfem.registry import Registry
 
@@ -46,6 +48,12 @@ class Layer:
     def __post_init__(self) -> None:
         if (self.solid is None) == (self.bed_stiffness is None):
             raise TypeError("a layer is either a solid or a bed")
+        stiffness = self.solid.modulus if self.solid else self.bed_stiffness
+        if not (stiffness and 0 < stiffness < math.inf and math.isfinite(self.free_strain)):
+            raise InputError(
+                f"the coating's law gives a stiffness of {stiffness:g} and a free strain of {self.free_strain:g}; the "
+                "stiffness must be above 0 and both must be finite, so check the law's range of temperature"
+            )
 
     def confined_modulus(self, thickness: float) -> float:
         """Pressure over radial strain in MPa, where the layer cannot spread. `thickness` is the nominal one in mm."""
@@ -58,7 +66,7 @@ class Layer:
 class Polymer(VariedTable):
     """The keys that every law has. A law is a subclass, and a table selects it by giving the law's own keys."""
 
-    description: ClassVar[str]
+    description: ClassVar[str] = "another law"
     """What a refusal calls the law."""
 
     material: Name | None = None
@@ -96,13 +104,15 @@ class Polymer(VariedTable):
         laws = [law for law in COATING_LAWS.all() if set(_required(law)) <= keys <= law.own_keys().keys()]
         if len(laws) != 1:
             options = (
-                " with ".join(f"{THIS_TABLE}.{key}" for key in _required(law)) + f" ({law.description})"
+                " with ".join(f"{THIS_TABLE}.{key}" for key in _required(law)) + f" alone ({law.description})"
                 for law in COATING_LAWS.all()
             )
-            raise ValueError(
-                f"[{THIS_TABLE}] needs either {THIS_TABLE}.material, or {', or '.join(options)}; "
-                "the keys of two of these cannot be mixed"
+            has = (
+                f"; with its material's values it has {' and '.join(sorted(keys)) or 'none of these'}"
+                if "material" in given
+                else ""
             )
+            raise ValueError(f"[{THIS_TABLE}] needs either {THIS_TABLE}.material, or {', or '.join(options)}{has}")
         return cast(type[Self], _joined(laws[0], cls)), laws[0].description
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -23,13 +23,14 @@ from seatfem.supports.polymer import Layer, LayerState
 from seatfem.unit import lookup
 from seatfem.unit.library import check_library
 
+DEFAULT_MODEL = "plane"
 _STEEL_MODULI = (190_000, 220_000)
 
 
 class ModelChoice(Table):
     """The kind of model, and how the plane one treats strain along the axis."""
 
-    kind: str = "plane"
+    kind: str = DEFAULT_MODEL
     state: Literal["finite-width", "strain"] = "finite-width"
 
 

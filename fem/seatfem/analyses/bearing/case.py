@@ -1,15 +1,29 @@
 """The case of the bearing analysis."""
 
+from collections.abc import Mapping
 from typing import Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from seatfem.case.changes import vary
 from seatfem.case.quantities import AnalysisCase
 from seatfem.errors import InputError
 from seatfem.models.features import require_model_carries
 from seatfem.models.interface import MODELS
-from seatfem.unit.case import UnitCase
+from seatfem.unit.case import DEFAULT_MODEL, ModelChoice, UnitCase
+
+
+class KnownModel(ModelChoice):
+    """The [model] table, whose kind is one of the registry's."""
+
+    kind: str = Field(default=DEFAULT_MODEL, json_schema_extra=lambda schema: schema.update(enum=list(MODELS.names)))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_registered(cls, given: Any) -> Any:
+        if isinstance(given, Mapping):
+            MODELS.chosen_by("model.kind", given.get("kind", DEFAULT_MODEL))
+        return given
 
 
 class Case(UnitCase):
@@ -20,15 +34,7 @@ class Case(UnitCase):
     """
 
     analysis: Literal["bearing"] | None = None
-
-    @classmethod
-    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> Any:
-        """An editor offers the models' names, and takes a file's name for the library."""
-        found = handler(schema)
-        keys = handler.resolve_ref_schema(found)["properties"]
-        handler.resolve_ref_schema(keys["model"])["properties"]["kind"]["enum"] = list(MODELS.names)
-        keys["library"] = {"type": ["string", "object"], "description": keys["library"]["description"]}
-        return found
+    model: KnownModel = Field(default_factory=KnownModel)
 
     @model_validator(mode="after")
     def _its_model_carries_it(self) -> Self:

@@ -25,5 +25,5 @@ def export_calculix(case: AnalysisCase, path: str | PathLike[str]) -> None:
     deck = MODELS[unit.model.kind].calculix_deck
     if deck is None:
         able = " or ".join(name for name in MODELS.names if MODELS[name].calculix_deck)
-        raise InputError(f'model.kind = "{unit.model.kind}" has no deck; only the {able} model has')
+        raise InputError(f'model.kind = "{unit.model.kind}" has no deck; only the {able} model of a roller bearing has')
     write_whole(Path(path), deck(with_measured_width(unit)))

@@ -8,7 +8,6 @@ import numpy as np
 import pyvista
 
 from seatfem.arrays import Floats
-from seatfem.bearings.bearing import Bearing
 from seatfem.report.scenes.drawing import (
     GREY,
     INK,
@@ -51,6 +50,10 @@ def _most_loaded(stored: Stored) -> Any:
 
 def _element_outline(stored: Stored) -> Floats:
     """Points (z, radius) along one element."""
+    if "element_outline" in stored.grid.field_data:
+        return np.reshape(stored.grid.field_data["element_outline"], (-1, 2))
+    from seatfem.bearings.bearing import Bearing  # an older release's file has no outline
+
     return Bearing.parse(stored.result["inputs"]["bearing"]).element_outline()
 
 

@@ -44,7 +44,7 @@ def write_axisymmetric_vtu(solved: tuple[AxisymmetricProblem, AxisymmetricState]
         cells=("wedge", _wedges(parts, count).astype(np.int32)),
         nodal=nodal,
         by_cell={"body": np.tile(bodies, count).astype(np.int8)},
-        numbers={"angles": count},
+        numbers={"angles": count, "element_outline": problem.case.bearing.element_outline()},
     )
 
 
