@@ -65,7 +65,7 @@ def _element_body(stored: Stored) -> Any:
 
 
 def _draw_element_section(plotter: Any, stored: Stored) -> None:
-    """The most loaded element, just behind the rings, with its line of contact in front."""
+    """The most loaded element, just behind the rings, with its line of contact in front if that is slanted."""
     bearing = stored.result["inputs"]["bearing"]
     centre = np.array([0, -bearing["pitch_diameter"] / 2, -1e-3])
     half = _element_outline(stored)
@@ -75,6 +75,8 @@ def _draw_element_section(plotter: Any, stored: Stored) -> None:
     plotter.add_mesh(silhouette, color=GREY, lighting=False)
 
     contact_angle = math.radians(_most_loaded(stored)["contact_angle"])
+    if not contact_angle:
+        return
     to_contact = bearing["element_diameter"] / 2 * np.array([math.sin(contact_angle), -math.cos(contact_angle), 0])
     front = centre + np.array([0, 0, 0.1])
     plotter.add_mesh(pyvista.Line(front - to_contact, front + to_contact), color=INK, line_width=2)
