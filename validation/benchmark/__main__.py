@@ -2,7 +2,7 @@
 
     scripts/python -m validation.benchmark [SECTION ...]
 
-With sections named, it only prints those.
+With sections named, it measures and rewrites only those.
 """
 
 import os
@@ -34,7 +34,13 @@ def heading():
     yield "# Benchmarks"
     yield paragraph(f"""`scripts/python -m validation.benchmark` writes this page, here on
         {len(os.sched_getaffinity(0))} cores of {name[1] if name else platform.machine()}. Unless a row says
-        otherwise, a time is that of a whole process, and memory is the peak of its largest process.""")
+        otherwise, a time is that of a whole process, and memory is the peak of its largest process. A
+        ratio to CalculiX is to a solve that was timed in the same run.""")
+
+
+def sections_of(text):
+    """Each part of the page, by its heading."""
+    return {part.partition("\n")[0]: part.strip() for part in re.split(r"^(?=## )", text, flags=re.M)}
 
 
 if __name__ == "__main__":
@@ -43,5 +49,7 @@ if __name__ == "__main__":
         for block in SECTIONS[section]():
             print(block, end="\n\n", flush=True)
             blocks.append(block)
-    if not sys.argv[1:]:
-        (Path(__file__).parents[2] / "docs" / "benchmarks.md").write_text("\n\n".join(blocks) + "\n", encoding="utf-8")
+    page = Path(__file__).parents[2] / "docs" / "benchmarks.md"
+    kept = sections_of(page.read_text(encoding="utf-8")) if sys.argv[1:] else {}
+    parts = kept | sections_of("\n\n".join(blocks))
+    page.write_text("\n\n".join(parts.values()) + "\n", encoding="utf-8")
