@@ -9,6 +9,8 @@ from seatfem.arrays import Complexes, Floats, Ints
 
 # `among` gathers so many rows at a time, so that their indices stay in the processor's cache.
 _ROWS_AT_ONCE = 64
+# With so few blocks, one direct product is quicker than two Fourier transforms.
+_FEW_BLOCKS = 24
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +34,21 @@ class Circulant:
         return np.asarray(row * 2 * count * size + (count - block_row) * size)
 
     @cached_property
+    def _rotations(self) -> Ints:
+        """Row i numbers a vector's entries from its block i on, which is how the first block row gives block i."""
+        count, size, _ = self.blocks.shape
+        return np.asarray((np.arange(count * size) + size * np.arange(count)[:, None]) % (count * size))
+
+    @cached_property
     def _spectrum(self) -> Complexes:
         return np.fft.rfft(self.blocks, axis=0)
 
     def times(self, vectors: Floats) -> Floats:
         """The product with a vector, or with the columns of a matrix."""
         count, size, _ = self.blocks.shape
+        if vectors.ndim == 1 and count <= _FEW_BLOCKS:
+            first_block_row = self._wrapped[:, : count * size]
+            return np.asarray(vectors.take(self._rotations) @ first_block_row.T).ravel()
         spectrum = np.fft.rfft(vectors.reshape(count, size, -1), axis=0)
         return np.fft.irfft(self._spectrum @ spectrum, count, axis=0).reshape(vectors.shape)
 

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from scipy.linalg.lapack import dgesv
 
 from seatfem.arrays import Floats, Ints, Mask
 from seatfem.errors import SolveError
@@ -82,13 +83,10 @@ def _flexibility(stiffness: Floats) -> tuple[Floats, Floats]:
     loose = diagonal == 0
     free = np.diag(loose.astype(float))
     largest = np.abs(diagonal).max()
-    try:
-        flexibility = np.linalg.inv(stiffness + largest * free)
-        if largest * np.abs(flexibility).max() < _PLAIN_CONDITION:
-            flexibility[loose] = 0.0
-            return flexibility, free
-    except np.linalg.LinAlgError:
-        pass  # some other motion is free too
+    *_, flexibility, singular = dgesv(stiffness + largest * free, np.eye(len(loose)))
+    if not singular and largest * np.abs(flexibility).max() < _PLAIN_CONDITION:
+        flexibility[loose] = 0.0
+        return flexibility, free
     load_shapes, stiffnesses, motion_shapes = np.linalg.svd(stiffness)
     resisted = stiffnesses > _LEAST_STIFFNESS * stiffnesses[0]
     flexibility = (motion_shapes[resisted].T / stiffnesses[resisted]) @ load_shapes[:, resisted].T

@@ -99,9 +99,10 @@ def _finished_bore(case: UnitCase) -> tuple[float, float]:
     return unloaded, compliance
 
 
+@cached
 def press_fit(case: UnitCase) -> LameFit:
     """At the case's temperatures: the seat shrinks the outer raceway, and the shaft expands the inner one."""
-    return _press_fit(case.model_copy(update={"load": None}))
+    return _press_fit(case.model_copy(update={"load": None}))  # so that all loads share one
 
 
 @cached

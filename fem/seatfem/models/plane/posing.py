@@ -22,6 +22,8 @@ from seatfem.unit.elements import element_angles
 _OPEN_GAP = 0.2
 # A ring with a gap round it is first guessed to touch within 26° of the load, which has this cosine.
 _LOOSE_ARC_COSINE = 0.9
+# A guess errs on the wide side, since a step that only opens nodes needs no new factor.
+_WIDTH_MARGIN = 1.05
 
 
 def open_gap(model: PlaneModel) -> float:
@@ -114,11 +116,11 @@ def without_shear(problem: PlaneContact, model: PlaneModel) -> PlaneContact:
 
 
 def closed_patches(case: UnitCase, model: PlaneModel, loads: Floats) -> Mask:
-    """The rollers' nodes within Hertz's widths, under these roller loads in N."""
+    """The rollers' nodes within Hertz's widths and a margin, under these roller loads in N."""
     layout = model.layout
     closed = np.zeros((model.count, layout.shear.stop), dtype=bool)
     for side, half_width in zip((layout.inner, layout.outer), _unit_half_widths(roller_bearing(case)), strict=True):
-        closed[:, side] = np.abs(model.patch_offsets) < half_width * np.sqrt(loads)[:, None]
+        closed[:, side] = np.abs(model.patch_offsets) < _WIDTH_MARGIN * half_width * np.sqrt(loads)[:, None]
     return closed.ravel()
 
 
