@@ -62,6 +62,11 @@ class PlaneContact(LinearContact):
         """The mean of each roller's two sides, in N."""
         return np.asarray(self.on_rollers(forces).sum(axis=(1, 2)) / 2)
 
+    def roller_play(self, gaps: Floats) -> Floats:
+        """The room that each roller has between the rings, in mm; 0 for one that touches both."""
+        side_gaps = self.on_rollers(gaps).min(axis=2)
+        return np.asarray(np.maximum(side_gaps.sum(axis=1), 0.0))
+
     def deflections(self, forces: Floats) -> Floats:
         deflections = self.cyclic.times(forces)
         if self.node_compliances is not None:

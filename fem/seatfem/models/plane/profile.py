@@ -104,8 +104,7 @@ def follow_profile(
         state = solve(linear, state)
 
         loads = np.maximum(linear.roller_loads(state.forces), 0.0)
-        side_gaps = state.gaps[problem.roller_nodes].min(axis=2)
-        play = np.maximum(side_gaps.sum(axis=1), 0.0)
+        play = problem.roller_play(state.gaps)
         approaches = roller.straight_approaches(loads) + offsets + slopes * loads - play
         error = np.abs(roller.loads(approaches) - loads).max()
         if error <= _TOLERANCE * loads.max() + _LEAST_LOAD:

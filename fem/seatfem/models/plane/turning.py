@@ -66,8 +66,7 @@ def turn_cage(solved: Equilibrium) -> tuple[list[Equilibrium], Floats]:
 def _sample(solved: Equilibrium) -> _Sample:
     model = solved.model
     stiffness = roller_bearing(solved.case).stiffness()
-    side_gaps = solved.state.gaps[solved.problem.roller_nodes].min(axis=2)
-    play = np.maximum(side_gaps.sum(axis=1), 0.0)
+    play = solved.problem.roller_play(solved.state.gaps)
     seat = model.layout.seat
     deflections = solved.forces[:, seat] * np.diagonal(model.compliance.blocks[0])[seat]
     overlaps = deflections - solved.state.gaps.reshape(model.count, -1)[:, seat]
